@@ -8,7 +8,7 @@ import pytest
 import loftsman
 
 ROOT = Path(__file__).parents[1]
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def examples(page, language):
@@ -29,7 +29,7 @@ def test_the_python_examples_run(code, capsys, tmp_path, monkeypatch):
 
 
 def test_the_study_file_example_loads(write):
-    study = loftsman.load_study(write("study.toml", examples("studies.md", "toml")[0]))
+    study = loftsman.load_study(write("study.toml", examples("study-file.md", "toml")[0]))
     assert study.minimize == ("freight_rate", "annual_co2")
     assert {rule.name for rule in study.switched_off} == {"eedi", "initial_stability"}
 

@@ -1,6 +1,7 @@
 """Volumes of a bulk carrier from her main dimensions.
 
-The shares are our own, rounded from the stated holds and tonnages of the ships in docs/validation.md.
+The shares are our own, rounded from the stated holds and tonnages of the ships in
+docs/studies/bulk-carrier-validation.md.
 """
 
 from loftsman.arrays import Numeric

@@ -88,5 +88,5 @@ def test_limits(comfort, write):
 
 
 def test_the_example_in_the_manual_runs():
-    manual = (Path(__file__).parents[3] / "docs" / "rule-bases.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[3] / "docs/experience/rule-bases.md").read_text(encoding="utf-8")
     assert parse_rule_base(manual.split("```")[1], "manual").grade(DESIGN).remarks == [""]
