@@ -72,7 +72,8 @@ def as_study(
         return load_study(source, settings, portrait=portrait, archive=archive)
     if settings or archive is not None:
         raise InputError(
-            "A Study object takes no settings or archive. Pass them to load_study, which builds it."
+            "A Study object takes no settings or archive. For a built-in or a study file, pass them to "
+            "load_study. Change a Study of your own with dataclasses.replace, or build it anew."
         )
     if portrait is None:
         return source
