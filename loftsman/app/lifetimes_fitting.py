@@ -108,7 +108,7 @@ def investigate(table: TableSource | None, **options: Any) -> Findings:
         raise InputError("--scale states the life that a table would show. Give the table or --scale.")
     if out is not None:
         lifetimes_files.check_folder(Path(out), options["overwrite"], table)
-    evidence = _read(table, options)
+    evidence = read_evidence(table, options)
     clock = Clock(evidence.time_unit, options["hours_per_year"] or HOURS_A_YEAR)
     fits = [] if table is None else _fit(evidence, clock, shape)
     if len(fits) == 1 and fits[0].weibull:
@@ -144,7 +144,7 @@ def _check_numbers(options: Mapping[str, Any]) -> None:
             raise InputError(f"{flag} is {figure(count)}. Give a whole number from 1 to {most:,}.")
 
 
-def _read(table: TableSource | None, options: Mapping[str, Any]) -> Evidence:
+def read_evidence(table: TableSource | None, options: Mapping[str, Any]) -> Evidence:
     def listed(name: str) -> tuple[str, ...]:
         return (options[name],) if isinstance(options[name], str) else tuple(options[name] or ())
 

@@ -69,7 +69,7 @@ def clear_results(folder: Path) -> None:
 
 
 @contextmanager
-def locked(folder: Path) -> Iterator[None]:
+def locked(folder: Path, busy: str = "") -> Iterator[None]:
     """Keep a second run out. SQLite's lock works on every system, and ends with a killed process."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
@@ -82,7 +82,7 @@ def locked(folder: Path) -> Iterator[None]:
         connection.close()
         if "locked" in str(error):
             raise InputError(
-                f"{folder} is in use by another run. Wait for it, or name another folder."
+                busy or f"{folder} is in use by another run. Wait for it, or name another folder."
             ) from None
         raise InputError(f"{folder} cannot be written ({error}). Check the free space.") from error
     try:

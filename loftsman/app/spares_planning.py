@@ -12,8 +12,8 @@ from loftsman.app.spares_wording import cautions
 from loftsman.errors import InputError
 from loftsman.models.reliability import simulation
 from loftsman.studies.designs_table import TableSource
-from loftsman.studies.spares.fleets import read_models, read_sites
-from loftsman.studies.spares.parts import read_parts
+from loftsman.studies.spares.fleets import Models, Sites, read_models, read_sites
+from loftsman.studies.spares.parts import Parts, read_parts
 from loftsman.studies.spares.question import Question
 from loftsman.studies.spares.solving import Solution, solve
 
@@ -93,12 +93,7 @@ def spares(
     )
     if out is not None:
         results.check_folder(Path(out), overwrite)
-    reading = {"encoding": encoding, "decimal": decimal}
-    parts = read_parts(
-        table, rates=rates, by_model=fleet is not None, resupplied=voyage_days is None, sheet=sheet, **reading
-    )
-    models = None if fleet is None else read_models(fleet, parts, **reading)
-    places = None if sites is None else read_sites(sites, **reading)
+    parts, models, places = read_fleet(table, rates, fleet, sites, voyage_days, encoding, decimal, sheet)
     found = solve(question, parts, models, places)
     run = _replayed(found, seed) if simulate and found.reached else None
     notes = [note for read in (parts, models, places) if read for note in read.notes]
@@ -121,6 +116,24 @@ def spares(
     return SparesPlan(
         **headline, purchases=purchases, front=front, summary=summary, notes=notes, _solution=found
     )
+
+
+def read_fleet(
+    table: TableSource,
+    rates: TableSource | None,
+    fleet: TableSource | None,
+    sites: TableSource | None,
+    voyage_days: float | None,
+    encoding: str | None,
+    decimal: str | None,
+    sheet: str | None,
+) -> tuple[Parts, Models | None, Sites | None]:
+    reading = {"encoding": encoding, "decimal": decimal}
+    parts = read_parts(
+        table, rates=rates, by_model=fleet is not None, resupplied=voyage_days is None, sheet=sheet, **reading
+    )
+    models = None if fleet is None else read_models(fleet, parts, **reading)
+    return parts, models, None if sites is None else read_sites(sites, **reading)
 
 
 def _replayed(found: Solution, seed: int) -> simulation.Simulation:

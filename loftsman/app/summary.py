@@ -45,7 +45,7 @@ def write_summary(result: Result, path: Path) -> None:
     }
     if study.predicted:
         summary["predicted"] = {one.name: _prediction(one, shown_design(result)) for one in study.predicted}
-    write_text(path, json.dumps(_strict(summary), indent=2, ensure_ascii=False, default=str) + "\n")
+    write_text(path, json.dumps(plain_data(summary), indent=2, ensure_ascii=False, default=str) + "\n")
 
 
 def _prediction(one: Predicted, design: dict[str, Any]) -> dict[str, Any]:
@@ -63,12 +63,12 @@ def _rule_entry(standing: Standing) -> dict[str, Any]:
     }
 
 
-def _strict(value: Any) -> Any:
+def plain_data(value: Any) -> Any:
     """JSON has no NaN or infinity, and other programs refuse Python's spelling of them."""
     if isinstance(value, np.ndarray | np.generic):
         value = value.tolist()
     if isinstance(value, dict):
-        return {str(key): _strict(item) for key, item in value.items()}
+        return {str(key): plain_data(item) for key, item in value.items()}
     if isinstance(value, list | tuple):
-        return [_strict(item) for item in value]
+        return [plain_data(item) for item in value]
     return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -49,7 +49,7 @@ def with_verdict(result: Result, chooser: Chooser) -> Result:
         if runner_up and number is not None
         else [],
         stability=stability,
-        grades=list(_grades(study, design)),
+        grades=list(grades_of(study, design)),
         families=_families(chooser, front, row) if len(front) >= _LEAST_FOR_FAMILIES else [],
     )
     return replace(result, explanation=replace(result.explanation, verdict=verdict, notes=notes))
@@ -118,7 +118,7 @@ def _comparison(
         yield f"It is worse in {listing(worse)}, and better in no objective."
     else:
         yield "It is as good in every objective, so the choice between the two is yours."
-    for own, other in zip(_grades(study, design), _grades(study, rival), strict=True):
+    for own, other in zip(grades_of(study, design), grades_of(study, rival), strict=True):
         if (
             own.value is None
             or other.value is None
@@ -147,14 +147,14 @@ def _weighing(chooser: Chooser, number: int) -> str:
     return f"That is the poorer balance, weakest in {weakest}: it sums to {other}, against {own}."
 
 
-def _grades(study: Study, design: Mapping[str, Any]) -> Iterator[Grade]:
+def grades_of(study: Study, design: Mapping[str, Any], most_reasons: int = _MOST_REASONS) -> Iterator[Grade]:
     known = {**study.parameter_values, **design}
     for judge in study.judges:
         if not judge.lacks(known):
             reasons = judge.reasons(known)
             for output in judge.outputs:
                 value = None if math.isnan(design[output.name]) else design[output.name]
-                yield Grade(output.name, value, reasons[output.name][:_MOST_REASONS])
+                yield Grade(output.name, value, reasons[output.name][:most_reasons])
 
 
 def _families(chooser: Chooser, front: Array, row: int) -> list[Family]:

@@ -25,9 +25,7 @@ class Chooser:
         if len(front) == 0:
             return
         objectives = ledger.objectives[self.front]
-        self.ideal, spread = objectives.min(axis=0), np.ptp(objectives, axis=0)
-        size = np.where(self.ideal == 0, 1, np.abs(self.ideal))
-        self.scale = np.where(spread > 1e-6 * size, spread, 0.01 * size)
+        self.ideal, self.scale = objectives.min(axis=0), _scale(objectives)
         if study.preferences and len(self.signs) > 1:
             self.valuation = study.preferences(study, objectives * self.signs)
             self.by_portrait = self.valuation is not None
@@ -47,3 +45,24 @@ class Chooser:
     def loss(self, objectives: Array) -> Array:
         """Lower is better, on the scale of this front."""
         return imbalance(self.scores(objectives))
+
+
+class Neighbourhood:
+    """Chooses as would a designer who likes one row of the front best: for a gain in all objectives at once."""
+
+    def __init__(self, front: Array, row: int) -> None:
+        self._centre, self.scale = front[row], _scale(front)
+
+    def scores(self, objectives: Array) -> Array:
+        # Nearly cancels the mean in `imbalance`, which would pull the choice along the front.
+        shares = (objectives - self._centre) / self.scale
+        return shares - 0.499 * shares.mean(axis=1, keepdims=True)
+
+    def loss(self, objectives: Array) -> Array:
+        return imbalance(self.scores(objectives))
+
+
+def _scale(front: Array) -> Array:
+    ideal, spread = front.min(axis=0), np.ptp(front, axis=0)
+    size = np.where(ideal == 0, 1, np.abs(ideal))
+    return np.where(spread > 1e-6 * size, spread, 0.01 * size)

@@ -96,7 +96,7 @@ class Ledger:
         self.holds_exact_front = False
         self._seen, self._stored = _Sheet(space), _Sheet(space)
         for records in store.read():
-            batch = self._assess_stored(records)
+            batch = assess_stored(self.study, records)
             rows = space.rows(batch.designs)
             self._stored.extend(self._tally(rows, batch, records.ids), _keys(rows))
 
@@ -183,7 +183,7 @@ class Ledger:
             name: [v for chunk in chunks for v in chunk.variables[name]] for name in chunks[0].variables
         }
         whole = Records(np.sort(ids), dict(variables), Outcome.joined([chunk.outcome for chunk in chunks]))
-        return self._assess_stored(whole, order=np.searchsorted(whole.ids, ids))
+        return assess_stored(self.study, whole, order=np.searchsorted(whole.ids, ids))
 
     def _reveal(self, keys: list[int]) -> None:
         self._seen.extend(self._stored.records[[self._stored.positions[key] for key in keys]], keys)
@@ -213,11 +213,12 @@ class Ledger:
         records["excess"] = np.where(batch.failed[:, None], np.nan, batch.excess)
         return records
 
-    def _assess_stored(self, records: Records, order: Array | None = None) -> Assessment:
-        order = np.arange(len(records.ids)) if order is None else order
-        designs = {v.name: column_of(v, records.variables[v.name])[order] for v in self.study.variables}
-        outputs = {name: column[order] for name, column in records.outcome.outputs.items()}
-        batch = assess(self.study, designs, Outcome(outputs, [""] * len(order)))
-        # The stored verdict stands: a gap here may be an output that only other designs returned.
-        batch.failures[:] = [records.outcome.failures[row] for row in order]
-        return batch
+
+def assess_stored(study: Study, records: Records, order: Array | None = None) -> Assessment:
+    order = np.arange(len(records.ids)) if order is None else order
+    designs = {v.name: column_of(v, records.variables[v.name])[order] for v in study.variables}
+    outputs = {name: column[order] for name, column in records.outcome.outputs.items()}
+    batch = assess(study, designs, Outcome(outputs, [""] * len(order)))
+    # The stored verdict stands: a gap here may be an output that only other designs returned.
+    batch.failures[:] = [records.outcome.failures[row] for row in order]
+    return batch

@@ -18,7 +18,7 @@ from loftsman.optim.ledger import Ledger
 from loftsman.optim.standing import Standing, standings
 from loftsman.optim.study import Study
 
-_SCALE_SAMPLE = 2_000
+SCALE_SAMPLE = 2_000
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -91,7 +91,7 @@ def conclude(chooser: Chooser) -> Result:
 
 
 def usual_excess(ledger: Ledger) -> Array:
-    ran = np.flatnonzero(np.isfinite(ledger.violation))[:_SCALE_SAMPLE]
+    ran = np.flatnonzero(np.isfinite(ledger.violation))[:SCALE_SAMPLE]
     return np.median(np.abs(ledger.excess[ran]), axis=0)
 
 

@@ -25,9 +25,13 @@ class RunShip:
     parameters: dict[str, Any]
 
 
+class RunParameter(Parameter):
+    """Its file is the folder of another run."""
+
+
 def ship_parameter(if_none: str, group: str = "") -> Parameter:
     meaning = "Folder of a bulk-carrier run, whose recommended design is the ship"
-    return Parameter("ship", None, meaning=meaning, if_none=if_none, is_file=True, group=group)
+    return RunParameter("ship", None, meaning=meaning, if_none=if_none, is_file=True, group=group)
 
 
 def read_ship(path: str | Path) -> RunShip:

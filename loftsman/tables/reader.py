@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import datetime
 import numbers
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -24,6 +26,17 @@ if TYPE_CHECKING:
 
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+_reads: ContextVar[list[tuple[Table, Sequence[Column]]]] = ContextVar("reads")
+
+
+@contextmanager
+def recorded_reads() -> Iterator[list[tuple[Table, Sequence[Column]]]]:
+    """Collects each file that is read within the block, with the columns that were wanted of it."""
+    token = _reads.set([])
+    try:
+        yield _reads.get()
+    finally:
+        _reads.reset(token)
 
 
 def read_table(
@@ -42,7 +55,9 @@ def read_table(
     layout = find_layout(grid, matcher)
     is_text = grid.separator is not None
     converter = Converter(layout, decimal=decimal, points_by_default=grid.separator == ",", escaped=is_text)
-    return _assemble(layout, matcher, converter.wanted, converter.extra)
+    table = _assemble(layout, matcher, converter.wanted, converter.extra)
+    _reads.get([]).append((table, columns))
+    return table
 
 
 def from_frame(frame: pd.DataFrame, columns: Sequence[Column] = (), *, source: str = "table") -> Table:

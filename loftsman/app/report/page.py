@@ -1,5 +1,6 @@
 """Writing an HTML page from a template in this folder. Whatever is filled in is escaped."""
 
+from functools import cache
 from importlib.metadata import version
 from importlib.resources import files
 from pathlib import Path
@@ -12,7 +13,16 @@ from loftsman.files import write_text
 
 
 def write_page(template: str, path: Path, **context: Any) -> None:
+    write_text(path, rendered(template, **context))
+
+
+def rendered(template: str, **context: Any) -> str:
     """Templates also get `style`, `version` and `wording`, and the filters `figure` and `percent`."""
+    return _environment().get_template(template).render(**context)
+
+
+@cache
+def _environment() -> Environment:
     environment = Environment(
         loader=PackageLoader(__package__, "."),
         autoescape=True,
@@ -22,7 +32,7 @@ def write_page(template: str, path: Path, **context: Any) -> None:
     )
     environment.filters |= {"figure": wording.figure, "percent": wording.percent}
     environment.globals |= {"wording": wording, "style": asset("report.css"), "version": version("loftsman")}
-    write_text(path, environment.get_template(template).render(**context))
+    return environment
 
 
 def asset(name: str) -> str:

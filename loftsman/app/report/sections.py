@@ -8,6 +8,7 @@ from loftsman.app import wording
 from loftsman.optim.explain.findings import Sensitivity
 from loftsman.optim.quantities import Choice, Parameter, Real, is_number
 from loftsman.optim.result import Result, shown_design
+from loftsman.optim.standing import Standing
 from loftsman.optim.study import Study
 
 _MOST_PARAMETERS = 15
@@ -19,6 +20,10 @@ def unit(study: Study, name: str) -> str:
 
 def meaning(study: Study, name: str) -> str:
     return study.quantities[name].meaning if name in study.quantities else ""
+
+
+def state(standing: Standing) -> str:
+    return "broken" if not standing.met else "binds" if standing.binding else "met"
 
 
 def objective_cards(result: Result) -> list[dict[str, Any]]:

@@ -9,7 +9,7 @@ import numpy as np
 from loftsman.arrays import Array
 from loftsman.knowledge.fuzzy.batch import Batch, typed_choices
 from loftsman.knowledge.fuzzy.inference import Conclusion, pieces, strengths
-from loftsman.knowledge.fuzzy.system import ChoiceInput, Input, System, clauses
+from loftsman.knowledge.fuzzy.system import ChoiceInput, Input, Output, System, clauses
 from loftsman.knowledge.grader import Grades
 from loftsman.tables import Column
 
@@ -53,6 +53,11 @@ class RuleBase:
     @property
     def outputs(self) -> dict[str, tuple[float, float]]:
         return {name: (output.low, output.high) for name, output in self._system.outputs.items()}
+
+    @property
+    def variables(self) -> tuple[Input | Output, ...]:
+        """With their terms, for drawing them."""
+        return (*self._system.inputs.values(), *self._system.outputs.values())
 
     def grade(self, values: Mapping[str, Array]) -> Grades:
         grades, remarks, count = self._graded(values)

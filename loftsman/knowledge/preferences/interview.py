@@ -89,9 +89,8 @@ class Interview:
         return True
 
     def _record(self, first: int, second: int, verdict: str) -> Answer:
-        one, other = (dict(zip(self._names, self._front[r].tolist(), strict=True)) for r in (first, second))
         told = {"verdict": verdict, "ranges": self._ranges, "by": self._by, "project": self._project}
-        return Answer.model_validate({"first": one, "second": other, **told})
+        return answer_about(self._names, self._front[[first, second]], **told)
 
     def _best_question(self) -> tuple[int, int] | None:
         random = np.random.default_rng([self._seed, len(self._earlier.answers) + len(self._answers)])
@@ -120,6 +119,11 @@ class Interview:
                 if self._record(left, right, "skip").pair not in asked:
                     return left, right
         return None
+
+
+def answer_about(names: Sequence[str], pair: Array, **told: object) -> Answer:
+    one, other = (dict(zip(names, row, strict=True)) for row in pair.tolist())
+    return Answer.model_validate({"first": one, "second": other, **told})
 
 
 def _centred(values: Array) -> Array:

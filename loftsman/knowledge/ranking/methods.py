@@ -32,6 +32,7 @@ class Scorer:
 
     Without `limits` (name to worst and best), the worst is that of the non-dominated rows, so that a
     dominated row cannot move the scale. Criteria that are not `weighed` have no say in what is dominated.
+    Rows that are not `among` the eligible still set the scale, but score below all others.
     """
 
     def __init__(
@@ -40,8 +41,9 @@ class Scorer:
         criteria: Sequence[Criterion],
         limits: Limits | None = None,
         weighed: Array | None = None,
+        among: Array | None = None,
     ) -> None:
-        sign = signs(criteria)
+        sign, self._among = signs(criteria), among
         self._gains = checked_matrix(matrix, criteria) * sign
         best, lowest = self._gains.max(axis=0), self._gains.min(axis=0)
         worst = lowest.copy()
@@ -65,6 +67,10 @@ class Scorer:
     def scores(self, method: str, weights: Array) -> Array:
         """A score for each row; or a row of scores for each row of `weights`, which add up to 1."""
         check_method(method)
+        scores = self._scores(method, weights)
+        return scores if self._among is None else np.where(self._among, scores, -np.inf)
+
+    def _scores(self, method: str, weights: Array) -> Array:
         if method == "additive":
             return weights @ self.grades.T
         if method == "ideal-point":

@@ -102,6 +102,7 @@ def stability(
     *,
     method: str | None = None,
     limits: Limits | None = None,
+    among: Array | None = None,
 ) -> Stability:
     """How row `chosen` fares under other methods, and under other weights with `method`.
 
@@ -112,7 +113,7 @@ def stability(
     if not 0 <= chosen < len(values):
         raise InputError(f"There is no row {chosen} to judge. Give one from 0 to {len(values) - 1}.")
     given = shares(weights, [criterion.name for criterion in criteria])
-    scorer = Scorer(values, criteria, limits, given > 0)
+    scorer = Scorer(values, criteria, limits, given > 0, among)
     opinions = tuple(_opinion(scorer, values, name, given, chosen) for name in METHODS)
     # Unweighted, the balanced method is the one by which a run recommends a design.
     in_turn = opinions if weights is not None else (opinions[-1], *opinions)
@@ -122,7 +123,7 @@ def stability(
     regrets, winners = _trials(scorer, method, given, chosen)
     low, high = np.quantile(values[winners], [0.1, 0.9], axis=0, method="nearest").tolist()
     return Stability(
-        designs=len(values),
+        designs=len(values) if among is None else int(among.sum()),
         method=method,
         trials=_TRIALS,
         wins=float(np.mean(regrets == 0)),

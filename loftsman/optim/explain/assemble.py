@@ -41,7 +41,7 @@ def explain(
         from loftsman.optim.explain.sensitivity import sensitivities
 
         parts |= {
-            "rule_costs": rule_costs(result, chooser, probe),
+            "rule_costs": rule_costs(study, result.recommended, result.binding, chooser, probe),
             "sensitivities": sensitivities(result, probe),
         }
     if result.recommended and study.uncertain and asked is False:

@@ -1,5 +1,6 @@
 """What each binding rule costs."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 from typing import Any
@@ -7,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Array
-from loftsman.optim.choosing import Chooser
+from loftsman.optim.choosing import Chooser, Neighbourhood
 from loftsman.optim.evaluators.call import count_of
 from loftsman.optim.explain.findings import RuleCost
 from loftsman.optim.explain.polish import NO_GAIN, polish
 from loftsman.optim.explain.probe import Probe, changes_of, copies
+from loftsman.optim.explain.shortcut import relaxed
 from loftsman.optim.quantities import Choice, Integer
-from loftsman.optim.result import Result, shown_design
 from loftsman.optim.space import Space
 from loftsman.optim.standing import Standing
 from loftsman.optim.study import Study
@@ -25,13 +26,18 @@ _NUDGE = 1e-3
 _Optimum = tuple[dict[str, Any], Array]  # a design and its objectives
 
 
-def rule_costs(result: Result, chooser: Chooser, probe: Probe) -> list[RuleCost]:
+def rule_costs(
+    study: Study,
+    design: dict[str, Any],
+    all_binding: Sequence[Standing],
+    chooser: Chooser | Neighbourhood,
+    probe: Probe,
+) -> list[RuleCost]:
     # A study with its own search would need all of it again for each rule.
-    if not result.binding or result.study.own_search:
+    if not all_binding or study.own_search:
         return []
-    study, design = result.study, shown_design(result)
     balances = _balances(study, design, probe)
-    binding = [standing for standing in result.binding if standing.rule.name not in balances]
+    binding = [standing for standing in all_binding if standing.rule.name not in balances]
 
     def merit(found: _Optimum | None) -> float:
         return float(chooser.loss(found[1][None])[0]) if found else np.inf
@@ -39,7 +45,7 @@ def rule_costs(result: Result, chooser: Chooser, probe: Probe) -> list[RuleCost]
     def optimum(of: Study, start: dict[str, Any]) -> _Optimum | None:
         if of.solve_exactly:
             return _solved(of, chooser, probe)
-        return polish(of, start, chooser.scores, probe)
+        return _polished(of, start, chooser, probe)
 
     def best(*found: _Optimum | None) -> _Optimum | None:
         """The first, unless another is better by more than round-off."""
@@ -67,7 +73,7 @@ def rule_costs(result: Result, chooser: Chooser, probe: Probe) -> list[RuleCost]
         standing.rule.name: RuleCost(
             standing.rule.name, standing.required, _eased(study, standing)[1], None, {}
         )
-        for standing in result.binding
+        for standing in all_binding
         if standing.rule.name in balances
     }
     for standing, (eased_study, eased), same_choices in zip(binding, easings, held, strict=True):
@@ -80,7 +86,7 @@ def rule_costs(result: Result, chooser: Chooser, probe: Probe) -> list[RuleCost]
                 v.name: found[0][v.name] for v in _discrete(study) if found[0][v.name] != design[v.name]
             }
         costs[standing.rule.name] = RuleCost(standing.rule.name, standing.required, eased, changes, switches)
-    return [costs[standing.rule.name] for standing in result.binding]
+    return [costs[standing.rule.name] for standing in all_binding]
 
 
 def _balances(study: Study, design: dict[str, Any], probe: Probe) -> set[str]:
@@ -98,7 +104,18 @@ def _balances(study: Study, design: dict[str, Any], probe: Probe) -> set[str]:
     return {rule.name for rule, is_held in zip(study.rules, held, strict=True) if is_held and not rule.lever}
 
 
-def _solved(study: Study, chooser: Chooser, probe: Probe) -> _Optimum | None:
+def _polished(study: Study, start: dict[str, Any], chooser: Chooser, probe: Probe) -> _Optimum | None:
+    if quick := relaxed(study):
+        found = polish(quick, start, chooser.scores, probe)
+        if found is None:
+            return None
+        batch = probe(study, copies(study, found[0]))
+        if batch.feasible[0]:
+            return batch.design(0), batch.objectives[0]
+    return polish(study, start, chooser.scores, probe)
+
+
+def _solved(study: Study, chooser: Chooser | Neighbourhood, probe: Probe) -> _Optimum | None:
     assert study.solve_exactly
     designs, is_exact = study.solve_exactly(study)
     if not (is_exact and count_of(designs)):
