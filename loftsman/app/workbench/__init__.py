@@ -1,0 +1,1 @@
+"""The workbench: a local web application for the whole job, from the brief to the decision."""

@@ -1,0 +1,89 @@
+"""The recommendation under the weights, aspirations and ranges that the designer is trying."""
+
+from typing import Annotated, Any
+
+import numpy as np
+from pydantic import Field
+
+from loftsman.app.report.chart_data import chart_columns
+from loftsman.app.wording import figure
+from loftsman.app.workbench.brief import Message, Text
+from loftsman.app.workbench.finished import Finished
+from loftsman.arrays import Array
+from loftsman.errors import InputError
+from loftsman.knowledge import ranking
+from loftsman.knowledge.ranking.criteria import check_named, shares, signs
+
+
+class Wishes(Message):
+    """`kept` has a 1 or a 0 for each design, or is empty for all."""
+
+    weights: dict[Text, float] = {}
+    aspirations: dict[Text, float] = {}
+    method: Text = "balanced"
+    kept: Annotated[str, Field(pattern="^[01]*$")] = ""
+
+
+def explored(run: Finished) -> dict[str, Any]:
+    verdict = run.summary["explanation"].get("verdict") or {}
+    warnings = run.designs["warnings"].fillna("").tolist() if "warnings" in run.designs else []
+    texts = list(dict.fromkeys(["", *warnings]))
+    numbers = {text: number for number, text in enumerate(texts)}
+    return {
+        "columns": chart_columns(run.study, run.designs),
+        "recommended": run.recommended,
+        "warnings": [numbers[text] for text in warnings],
+        "warningTexts": texts,
+        "feasible": run.is_feasible,
+        "methods": ranking.METHODS,
+        "reasons": [verdict.get("method", ""), *verdict.get("rates", ())],
+        "stability": verdict.get("stability", []),
+        "predicted": list(run.summary.get("predicted", ())),
+    }
+
+
+def kept_rows(run: Finished, kept: str) -> Array:
+    if kept and len(kept) != len(run.designs):
+        raise InputError("The run has changed since this page was opened. Reload the page.")
+    return np.frombuffer(kept.encode(), "S1") == b"1" if kept else np.ones(len(run.designs), bool)
+
+
+def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
+    """Designs are graded on the whole front, so that a range only rules some out and moves no scale."""
+    names = [criterion.name for criterion in run.criteria]
+    check_named(names, list(wishes.aspirations), "An aspiration")
+    weights, kept = shares(wishes.weights, names), kept_rows(run, wishes.kept)
+    if not kept.any():
+        return {"row": None, "eligible": 0, "reasons": ["No design lies within the ranges. Widen one."]}
+    shortfall = np.zeros(len(kept))
+    for name, sign, column in zip(names, signs(run.criteria), run.matrix.T, strict=True):
+        if name in wishes.aspirations:
+            # The page holds the designs to nine digits, and a level taken from one must admit it.
+            short = sign * (wishes.aspirations[name] - column) - 1e-8 * np.abs(column)
+            shortfall += np.maximum(short, 0) / (np.ptp(column) or 1)
+    least = shortfall[kept].min()
+    eligible = kept & (shortfall == least)
+    scorer = ranking.Scorer(run.matrix, run.criteria, weighed=weights > 0, among=eligible)
+    row = scorer.winner(scorer.scores(wishes.method, weights))
+    firmness = ranking.stability(run.matrix, run.criteria, row, weights, method=wishes.method, among=eligible)
+    return {
+        "row": row,
+        "eligible": int(eligible.sum()) if least == 0 else 0,
+        "reasons": _reasons(run, wishes, row, int(eligible.sum()), least > 0),
+        "stability": firmness.sentences(),
+        "wins": firmness.wins,
+        "close": firmness.close,
+    }
+
+
+def _reasons(run: Finished, wishes: Wishes, row: int, count: int, falls_short: bool) -> list[str]:
+    limits = ["the ranges"] * ("0" in wishes.kept) + ["your aspirations"] * bool(wishes.aspirations)
+    if not falls_short:
+        field = f"the {count:,} within {' and '.join(limits)}" if limits else f"all {count:,}"
+        return [f"It scores highest of {field}, by the {wishes.method} method with your weights."]
+    lines = [f"No design meets {' and '.join(limits)} together. This one comes nearest."]
+    for criterion, value in zip(run.criteria, run.matrix[row].tolist(), strict=True):
+        short = (wishes.aspirations.get(criterion.name, value) - value) * (1 if criterion.maximize else -1)
+        if short > 1e-8 * abs(value):
+            lines.append(f"It misses the level for {criterion.name} by {figure(short, criterion.unit, 3)}.")
+    return lines

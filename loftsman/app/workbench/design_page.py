@@ -1,0 +1,61 @@
+"""What the page shows of a design. Its drawings and rules are laid out by the report's templates."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from loftsman.app import wording
+from loftsman.app.report import sections
+from loftsman.app.report.exhibits import laid_out
+from loftsman.app.report.page import rendered
+from loftsman.app.summary import plain_data
+from loftsman.app.workbench.designs import Design
+from loftsman.app.workbench.forms import variable_field
+from loftsman.optim.exhibits import Drawing
+from loftsman.optim.explain.findings import RuleCost
+
+
+def design_page(design: Design, costs: Sequence[RuleCost]) -> dict[str, Any]:
+    study, values, closure = design.study, design.values, design.study.closure
+    senses = {o.name: "maximised" if o.maximize else "minimised" for o in study.objectives}
+    drawings = [exhibit for exhibit in design.exhibits if isinstance(exhibit, Drawing)][:1]
+    others = [exhibit for exhibit in design.exhibits if not any(exhibit is first for first in drawings)]
+    context = {
+        "design": design,
+        "study": study,
+        "sections": sections,
+        "costs": {cost.rule: cost for cost in costs},
+        "drawings": laid_out(drawings),
+        "exhibits": laid_out(others),
+    }
+    headline = wording.headline_names(study, values)
+    page = {
+        "label": design.label,
+        "isRecommended": design.is_recommended,
+        "noModel": design.run.why_no_model,
+        "solved": closure and {"name": closure.variable, "purpose": closure.purpose},
+        "variables": [variable_field(variable) for variable in design.run.study.variables],
+        "quantities": [
+            {
+                "name": name,
+                "value": value,
+                "was": design.original.get(name),
+                "unit": sections.unit(study, name),
+                "meaning": sections.meaning(study, name),
+                "sense": senses.get(name, ""),
+                "headline": name in headline,
+                "mark": wording.predicted_mark(study, name, values),
+            }
+            for name, value in ({name: values[name] for name in headline} | values).items()
+        ],
+        "rules": [
+            {"name": s.rule.name, "unit": s.rule.unit, "margin": wording.margin(s), "state": sections.state(s)}
+            for s in design.rules
+        ],
+        "broken": list(map(wording.breach, design.broken)),
+        "warnings": [*design.warnings, *design.run.notes],
+        "parts": {
+            part: rendered("design.html", part=part, **context)
+            for part in ("drawing", "rules", "grades", "exhibits")
+        },
+    }
+    return dict(plain_data(page))
