@@ -12,6 +12,7 @@ import pandas as pd
 from loftsman.app.run_folder import FRONT_NAME, SUMMARY_NAME
 from loftsman.app.summary import FORMAT_VERSION
 from loftsman.errors import InputError
+from loftsman.formats import check_format
 from loftsman.knowledge import ranking
 from loftsman.knowledge.portrait import Portrait, read_experience, update_portrait
 from loftsman.knowledge.preferences import Answer, Interview, Preferences, value_function
@@ -20,7 +21,6 @@ from loftsman.optim.quantities import is_number
 from loftsman.optim.result import Result
 from loftsman.studies.experience import criteria_of
 from loftsman.tables import Column, read_table, read_text
-from loftsman.toml_syntax import check_format
 
 USUAL_QUESTIONS, MOST_QUESTIONS = 10, 200
 Design = dict[str, Any]

@@ -1,5 +1,6 @@
 """From a name or a study file, and settings, to a study."""
 
+import os
 from collections.abc import Callable, Mapping, Sequence, Set
 from dataclasses import replace
 from functools import partial
@@ -18,6 +19,7 @@ from loftsman.studies.blueprint import NO_ARCHIVE
 from loftsman.studies.catalogue import blueprint_named, list_studies
 from loftsman.studies.changes import Change, changed_study, located
 from loftsman.studies.experience import check_preferences, with_experience
+from loftsman.studies.paths import argument_beside, beside, with_slashes
 from loftsman.studies.study_file import SURROGATES, StudyFile, misplaced, read_study_file
 
 if TYPE_CHECKING:
@@ -54,9 +56,9 @@ def load_study(
         entries = _surrogates(None, Path(), typed)
         return _finished(build, blueprint.parameters, typed, source, experience, entries)
     path = Path(source)
-    if path.is_dir():
+    if os.path.isdir(path):  # noqa: PTH112 (Path.is_dir raises for a name that is too long)
         path = path / STUDY_FILE_NAME
-    if not path.suffix and not path.exists():
+    if not path.suffix and not os.path.exists(path):  # noqa: PTH110
         hint = suggestion(str(source), list_studies())
         raise InputError(f"'{source}' is neither a built-in study nor a file. {hint}")
     return _from_file(read_study_file(path), path, typed, portrait, archive)
@@ -133,9 +135,9 @@ def _from_file(
 ) -> Study:
     source = str(path)
     if portrait is None and file.portrait:
-        portrait = path.parent / file.portrait
+        portrait = beside(path.parent, file.portrait)
     if archive is None and file.archive:
-        archive = file.archive if file.archive in ARCHIVES else path.parent / file.archive
+        archive = file.archive if file.archive in ARCHIVES else beside(path.parent, file.archive)
     experience = None if portrait is None else read_experience(portrait)
     entries = _surrogates(file, path, typed)
     build: _Build
@@ -161,7 +163,7 @@ def _from_file(
             if prefix and name in StudyFile.model_fields:
                 raise InputError(f"{source}: {misplaced(name, table)}")
             if not prefix and value != "none" and any(p.is_file and p.name == name for p in parameters):
-                value = path.parent / str(value)
+                value = beside(path.parent, str(value))
             changes.append(Change(prefix + name, value, f"{source}, [{table}] {name}", table))
     study = _finished(build, parameters, changes + typed, source, experience, entries)
     with located(source):
@@ -170,11 +172,13 @@ def _from_file(
             name=_name_of(path),
             title=file.title or study.title,
             search=replace(study.search, **file.search.model_dump(exclude_none=True)),
-            starting_designs=path.parent / file.starting_designs if file.starting_designs else None,
+            starting_designs=beside(path.parent, file.starting_designs) if file.starting_designs else None,
+            remarks=[*file.notes, *study.remarks],
         )
 
 
 def _name_of(path: Path) -> str:
+    path = path.with_suffix("") if path.name.lower().endswith(".toml.txt") else path
     return (path.resolve().parent.name if path.name == STUDY_FILE_NAME else path.stem) or "study"
 
 
@@ -190,9 +194,11 @@ def _declared(file: StudyFile, path: Path, table: str, declare: Callable[[str, A
 
 def _own_model(file: StudyFile, path: Path) -> Callable[..., Mapping[str, Any]]:
     if file.program:
-        return Program(file.program, path.parent, file.time_limit)
+        return Program(
+            [argument_beside(path.parent, typed) for typed in file.program], path.parent, file.time_limit
+        )
     if file.model is not None:
-        return PythonFile.named(file.model, path.parent)
+        return PythonFile.named(with_slashes(file.model), path.parent)
     from loftsman.studies.predicted.model import no_model
 
     return no_model

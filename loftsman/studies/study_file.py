@@ -1,17 +1,18 @@
 """The study file: its keys, and reading it with messages that name the place."""
 
-import re
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr, ValidationError
 
 from loftsman.errors import InputError, suggestion
+from loftsman.formats import wanted_instead
 from loftsman.tables import read_text
-from loftsman.toml_syntax import check_format, parse_toml
+from loftsman.toml_syntax import doubtful_lists, parse_toml
 
 FORMAT_VERSION = 1
 MOST_BYTES = 1_000_000
+MOST_RULES, MOST_PARAMETERS, MOST_CHOICES = 2_000, 5_000, 20_000
 SURROGATES = "surrogates."  # as --set names one
 
 _Names = Annotated[list[str], BeforeValidator(lambda given: [given] if isinstance(given, str) else given)]
@@ -65,17 +66,26 @@ class StudyFile(_Table):
     rules: dict[str, Any] = {}
     uncertain: dict[str, Any] = {}
     search: SearchTable = SearchTable()
+    _notes: list[str] = PrivateAttr(default_factory=list)
+
+    @property
+    def notes(self) -> list[str]:
+        """Where the file may not have been read as it was meant."""
+        return self._notes
 
 
 def read_study_file(path: Path) -> StudyFile:
     if path.suffix.lower() in (".csv", ".xlsx", ".py"):
         raise InputError(f"{path}: is not a study file. Name a .toml file or a built-in study.")
-    content = parse_toml(read_text(path, limit=MOST_BYTES), str(path))
-    check_format(content, FORMAT_VERSION, str(path))
+    notes: list[str] = []
+    text = read_text(path, limit=MOST_BYTES, notes=notes)
+    content = parse_toml(text, str(path), FORMAT_VERSION)
     try:
         file = StudyFile.model_validate(content)
     except ValidationError as error:
         raise InputError(f"{path}: {_key_message(error.errors()[0])}") from None
+    file.notes.extend([*notes, *doubtful_lists(text, str(path))])
+    _check_sizes(file, path)
     _check_source(file, path)
     for key in file.surrogates.keys() & StudyFile.model_fields.keys():
         raise InputError(f"{path}: {misplaced(key, 'surrogates')}")
@@ -84,6 +94,19 @@ def read_study_file(path: Path) -> StudyFile:
             f"{path}: '{key}' stands alone in [surrogates]. Write NAME = {{ {key} = ..., ... }}."
         )
     return file
+
+
+def _check_sizes(file: StudyFile, path: Path) -> None:
+    options = (
+        given.get("choices") if isinstance(given, dict) else given for given in file.variables.values()
+    )
+    for count, most, things in (
+        (len(file.constraints) + len(file.rules), MOST_RULES, "constraints and rules"),
+        (len(file.parameters), MOST_PARAMETERS, "parameters"),
+        (sum(len(each) for each in options if isinstance(each, list)), MOST_CHOICES, "choices in all"),
+    ):
+        if count > most:
+            raise InputError(f"{path}: has {count:,} {things}, over the limit of {most:,}. Give fewer.")
 
 
 def _check_source(file: StudyFile, path: Path) -> None:
@@ -112,11 +135,7 @@ def _key_message(error: Any) -> str:
     if tables == ["surrogates"] and key in StudyFile.model_fields:
         return misplaced(key, tables[0])
     if error["type"] != "extra_forbidden":
-        place = ".".join(part for part in error["loc"] if isinstance(part, str))
-        wanted = error["msg"].replace("Input should be", "Give").replace("a valid ", "a ")
-        wanted = re.sub(r"a dictionary.*", f"a table, as in [{place}]", wanted).replace("a string", "text")
-        wanted = wanted.replace("a integer", "a whole number")
-        return f"'{place}' has the value {str(error['input'])[:60]!r}. {wanted}."
+        return wanted_instead(error)
     if tables and key in StudyFile.model_fields:
         return misplaced(key, tables[0])
     if not tables and key in SearchTable.model_fields:

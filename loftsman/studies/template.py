@@ -11,6 +11,7 @@ import pandas as pd
 
 from loftsman.errors import InputError
 from loftsman.files import write_text
+from loftsman.formats import check_replaceable
 from loftsman.optim.quantities import Choice, Parameter
 from loftsman.studies.blueprint import Blueprint
 from loftsman.studies.catalogue import blueprint_named
@@ -32,6 +33,7 @@ def new(study: str, folder: str | Path, *, overwrite: bool = False) -> Path:
     texts = {Path(folder, name): file.read_text(encoding="utf-8") for name, file in copies.items() if file}
     texts[study_path] = "\n".join(_lines(blueprint)) + "\n"
     for path in (study_path, examples_path, *texts):
+        check_replaceable(path, FORMAT_VERSION)
         if path.exists() and not overwrite:
             raise InputError(f"{path} exists already. Name another folder, or replace it with --overwrite.")
     for path, text in texts.items():

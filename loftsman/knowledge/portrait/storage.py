@@ -3,19 +3,23 @@
 import json
 import re
 from collections.abc import Callable, Sequence
+from functools import cache
 from pathlib import Path
-from typing import Any, get_args
+from typing import Any
 
-from pydantic import BaseModel, ValidationError
+from pydantic import ValidationError
 
-from loftsman.errors import InputError, suggestion
+from loftsman.errors import InputError
 from loftsman.files import write_text
+from loftsman.formats import check_format, check_replaceable, parse_json, stated_format
 from loftsman.knowledge.fuzzy import parse_rule_base, read_rule_base
 from loftsman.knowledge.portrait.contents import FORMAT_VERSION, Portrait, StoredRules
 from loftsman.knowledge.portrait.experience import Experience
+from loftsman.knowledge.portrait.faults import fault_message
+from loftsman.knowledge.portrait.sizes import check_sizes
 from loftsman.knowledge.portrait.toml_text import toml_text
 from loftsman.tables import read_text
-from loftsman.toml_syntax import check_format, line_of, parse_toml
+from loftsman.toml_syntax import KeyLines, parse_toml
 
 MOST_BYTES = 20_000_000
 _RULE_SUFFIXES = (".rules", ".fis", ".fcl")
@@ -33,7 +37,7 @@ def read_experience(path: str | Path) -> Experience:
     if _is_portrait(file, text):
         return _from_text(text, source)
     rules = read_rule_base(path)
-    stored = StoredRules.model_validate({"syntax": rules.syntax, "text": re.sub(r"\r\n?", "\n", rules.text)})
+    stored = StoredRules.model_validate({"syntax": rules.syntax, "text": rules.text})
     return Experience(Portrait(rules={file.stem: stored}), source, {file.stem: rules})
 
 
@@ -41,6 +45,7 @@ def write_portrait(portrait: Portrait, path: Path, earlier_text: str = "") -> Ex
     """Nothing is written that would not be read back. Comments in `earlier_text` are kept."""
     if path.suffix.lower() in (*_RULE_SUFFIXES, *_NOT_KNOWLEDGE):
         raise InputError(f"{path}: a portrait is written as TOML or JSON. End the name with .toml or .json.")
+    check_replaceable(path, FORMAT_VERSION)
     if _is_json(earlier_text) or (path.suffix.lower() == ".json" and not earlier_text):
         text = json.dumps(portrait.data(), indent=1, ensure_ascii=False) + "\n"
     else:
@@ -69,35 +74,39 @@ def _is_json(text: str) -> bool:
 def _is_portrait(path: Path, text: str) -> bool:
     if path.suffix.lower() in _RULE_SUFFIXES:
         return False
-    has_format = re.search(r"(?m)^\s*format\s*=", text)
+    has_format = re.search(r"(?m)^[ \t]*format[ \t]*=", text)
     return bool(has_format) or _is_json(text) or path.suffix.lower() in (".toml", ".json")
 
 
 def _from_text(text: str, source: str) -> Experience:
-    content = _parse_json(text, source) if _is_json(text) else parse_toml(text, source)
-    check_format(content, FORMAT_VERSION, source)
+    content = _parse_json(text, source) if _is_json(text) else parse_toml(text, source, FORMAT_VERSION)
+    if content.get("kind") == "loftsman surrogate":
+        raise InputError(
+            f"{source}: is a surrogate, and not a portrait. Use it with: loftsman surrogate predict"
+        )
     if content.keys() & {"study", "model", "program"}:
         raise InputError(f"{source}: is a study file, and not a portrait. Name the portrait.")
     if content.pop("format", None) != FORMAT_VERSION:
-        raise InputError(
-            f"{source}, line 1: a portrait begins with format = {FORMAT_VERSION}. Add that line."
-        )
+        wanted = f'"format": {FORMAT_VERSION}' if _is_json(text) else f"format = {FORMAT_VERSION}"
+        raise InputError(f"{source}, line 1: a portrait begins with {wanted}. Write it exactly so.")
+    check_sizes(content, source)
+    key_lines, lines = cache(lambda: KeyLines(text)), text.split("\n")
 
     def line(keys: Sequence[str | int]) -> int:
-        return _json_line(text, keys) if _is_json(text) else line_of(text, keys)
+        return _json_line(text, keys) if _is_json(text) else key_lines().line_of(keys)
 
     try:
         portrait = Portrait.model_validate(content)
     except ValidationError as error:
         # A misspelt key is also a missing one, and only the first says what was meant.
         first = min(error.errors(), key=lambda fault: fault["type"] != "extra_forbidden")
-        raise InputError(f"{source}, line {line(first['loc'])}: {_fault(first)}") from None
+        raise InputError(f"{source}, line {line(first['loc'])}: {fault_message(first)}") from None
 
     def ready(part: Portrait, keys: tuple[str, ...]) -> Experience:
         rule_bases = {}
         for name, stored in part.rules.items():
             start = line([*keys, "rules", name, "text"])
-            is_below = text.split("\n")[start - 1].rstrip().endswith(("'''", '"""'))
+            is_below = lines[start - 1].rstrip().endswith(("'''", '"""'))
             place = source if is_below else f"{source}, line {start}, rule base '{name}'"
             first_line = start + 1 if is_below else 1
             rule_bases[name] = parse_rule_base(
@@ -113,11 +122,14 @@ def _from_text(text: str, source: str) -> Experience:
 
 def _parse_json(text: str, source: str) -> dict[str, Any]:
     try:
-        return json.loads(text)
-    except (ValueError, RecursionError) as error:
+        content = parse_json(text)
+    except ValueError as error:
+        check_format({"format": stated_format(text)}, FORMAT_VERSION, source)
         raise InputError(
             f"{source}: is damaged ({error}). Mend it there, or restore it from a copy."
         ) from None
+    check_format(content, FORMAT_VERSION, source)
+    return content
 
 
 def _json_line(text: str, keys: Sequence[str | int]) -> int:
@@ -125,38 +137,3 @@ def _json_line(text: str, keys: Sequence[str | int]) -> int:
     for key in keys:
         position = max(position, text.find(f'"{key}":', position))
     return text.count("\n", 0, position) + 1
-
-
-def _fault(error: Any) -> str:
-    keys = [key for key in error["loc"] if isinstance(key, str)]
-    place = ".".join(keys)
-    if error["type"] == "extra_forbidden":
-        return f"there is no key '{keys[-1]}' here. {suggestion(keys[-1], _keys_at(keys[:-1]))}"
-    if error["type"] == "missing":
-        return f"'{place}' is missing. Add it, or restore the file from a copy."
-    if error["type"] == "value_error":
-        return f"in '{place}': {error['msg'].removeprefix('Value error, ')}"
-    wanted = re.sub(r"^(Input|String) should (be|have|match)", "Give", error["msg"]).replace("a valid ", "a ")
-    wanted = (
-        re.sub(r"a dictionary.*", "a table", wanted).replace("a tuple", "a list").replace("a string", "text")
-    )
-    return f"'{place}' has the value {str(error['input'])[:60]!r}. {wanted}."
-
-
-def _keys_at(keys: Sequence[str]) -> list[str]:
-    """The keys that a table may have."""
-    model: type[BaseModel] = Portrait
-    is_name = False
-    for key in keys:
-        if not is_name and key in model.model_fields:
-            annotation = model.model_fields[key].annotation
-            is_name, model = str(annotation).startswith("dict"), _model_in(annotation) or model
-        else:
-            is_name = False
-    return list(model.model_fields)
-
-
-def _model_in(annotation: Any) -> type[BaseModel] | None:
-    if isinstance(annotation, type) and not get_args(annotation) and issubclass(annotation, BaseModel):
-        return annotation
-    return next(filter(None, map(_model_in, get_args(annotation))), None)

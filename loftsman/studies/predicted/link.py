@@ -12,6 +12,7 @@ from loftsman.arrays import Array, Numeric
 from loftsman.errors import InputError, suggestion
 from loftsman.optim.quantities import Choice, Output, Parameter, Variable, is_number
 from loftsman.studies.changes import located
+from loftsman.studies.paths import beside
 from loftsman.studies.study_file import SurrogateTable
 from loftsman.studies.values import option
 from loftsman.surrogates import Input, Prediction, Surrogate, read_surrogate
@@ -35,7 +36,7 @@ class Entry:
 
     @classmethod
     def read(cls, name: str, said: SurrogateTable, folder: Path, place: str) -> "Entry":
-        path = folder / said.file
+        path = beside(folder, said.file)
         with located(place):
             if not name.isidentifier():
                 raise InputError("this cannot name an output. Use letters, digits and _.")
