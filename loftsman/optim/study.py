@@ -38,6 +38,14 @@ class Closure:
 
 
 @dataclass(frozen=True)
+class Shortcut:
+    """Parameter values under which the model is much quicker, and the outputs that they leave as they are."""
+
+    parameters: Mapping[str, Any]
+    same_outputs: frozenset[str]
+
+
+@dataclass(frozen=True)
 class Objective:
     name: str
     maximize: bool
@@ -95,6 +103,7 @@ class Study:
     validity: Sequence[Validity] = ()
     predicted: Sequence[Predicted] = ()
     closure: Closure | None = None
+    shortcut: Shortcut | None = None  # for the searches behind an explanation
     as_built: Callable[["Study"], "Study"] | None = None  # holds what the model sizes, as parameters move
     # Gives designs and whether they hold the exact front; if not, the search starts from them.
     solve_exactly: Callable[["Study"], tuple[dict[str, Array], bool]] | None = None

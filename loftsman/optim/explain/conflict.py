@@ -19,6 +19,7 @@ from loftsman.optim.evaluators.call import ModelCall, take
 from loftsman.optim.evaluators.outcome import Outcome
 from loftsman.optim.explain.findings import Conflict, Move
 from loftsman.optim.explain.probe import Probe, met_table
+from loftsman.optim.explain.shortcut import relaxed
 from loftsman.optim.ledger import BudgetSpent, Ledger
 from loftsman.optim.quantities import Output, Real
 from loftsman.optim.search import search
@@ -186,10 +187,30 @@ class _UntilMet:
 
 def _aim(study: Study, known: _Known, aimed: int, kept: Sequence[int], probe: Probe) -> _Known:
     """Search for the design that comes nearest to one rule while it keeps some others."""
-    held = [study.rules[position] for position in kept]
+    rule, held = study.rules[aimed], [study.rules[position] for position in kept]
+    starts = take(known.designs, np.lexsort([known.shortfall([aimed]), known.shortfall(kept)])[:_STARTS])
+    quick = relaxed(study)
+    if quick is None or rule not in quick.rules:
+        return _Known.of(_nearest(study, rule, held, starts, probe).under(study))
+    found = _nearest(quick, rule, [one for one in held if one in quick.rules], starts, probe)
+    # The best design for each set of rules met is all that a hitting set can learn from.
+    order = np.lexsort([found.objectives[:, 0], found.violation])
+    firsts = np.unique(met_table(found.under(quick))[order], axis=0, return_index=True)[1]
+    checked = probe(study, take(found.designs, order[np.union1d(firsts, np.arange(len(order))[:_STARTS])]))
+    left_out = [position for position in kept if study.rules[position] not in quick.rules]
+    if not checked.failed[0] and (met_table(checked)[0, left_out].all() or not found.feasible.any()):
+        return _Known.of(checked)
+    starts = {name: np.append(column, checked.designs[name][:_STARTS]) for name, column in starts.items()}
+    return _Known.of(checked) + _Known.of(_nearest(study, rule, held, starts, probe).under(study))
+
+
+def _nearest(
+    study: Study, rule: Rule, held: list[Rule], starts: Mapping[str, Array], probe: Probe
+) -> Assessment:
+    """All the designs of one aimed search, with the rule's shortfall as their objective."""
     aimed_study = replace(
         study,
-        model=_WithShortfall(ModelCall.of(study), study.rules[aimed]),
+        model=_WithShortfall(ModelCall.of(study), rule),
         outputs=[*study.outputs, Output(_SHORTFALL)],
         minimize=[_SHORTFALL],
         maximize=[],
@@ -199,7 +220,6 @@ def _aim(study: Study, known: _Known, aimed: int, kept: Sequence[int], probe: Pr
             study.search, solver="auto", evaluations=min(study.search.evaluations, _MOST_EVALUATIONS)
         ),
     )
-    starts = take(known.designs, np.lexsort([known.shortfall([aimed]), known.shortfall(kept)])[:_STARTS])
     with closing(Store.temporary()) as store:
         ledger = search(aimed_study, store, backend=_UntilMet(aimed_study, probe), starts=starts)
-        return _Known.of(ledger.assessment(np.arange(ledger.count)).under(study))
+        return ledger.assessment(np.arange(ledger.count))

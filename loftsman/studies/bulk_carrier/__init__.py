@@ -8,7 +8,7 @@ from types import SimpleNamespace
 from loftsman.errors import InputError
 from loftsman.models.ship.fleet import usual_dimension
 from loftsman.optim.quantities import Choice, Parameter, Variable
-from loftsman.optim.study import Closure, Search, Study
+from loftsman.optim.study import Closure, Search, Shortcut, Study
 from loftsman.studies.blueprint import Blueprint
 from loftsman.studies.bulk_carrier.exhibits import exhibits
 from loftsman.studies.bulk_carrier.limits import SERVICE_SPEED, rules_for, tightest_limits
@@ -67,6 +67,11 @@ def _as_built(study: Study) -> Study:
     return replace(study, model=model, constraints=[*study.constraints, SERVICE_SPEED], as_built=None)
 
 
+def _without_righting_levers(power_method: str) -> Shortcut:
+    names = frozenset(output.name for output in outputs_of(power_method, "initial"))
+    return Shortcut({"stability": "initial"}, names - {"gm", "roll_period"})
+
+
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
     model = BulkCarrier(sized_to_minimum_power="minimum_power" not in switched_off)
     given = model.given({parameter.name: parameter.value for parameter in parameters})
@@ -94,6 +99,7 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
         constraints=rules_for(given),
         validity=validity_of(given.power_method),
         closure=Closure("block_coefficient", model.close_deadweight, "the deadweight is met exactly"),
+        shortcut=_without_righting_levers(given.power_method) if given.stability == "full" else None,
         as_built=_as_built,
         exhibits=exhibits,
         notes=notes,
