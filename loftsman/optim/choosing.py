@@ -48,7 +48,7 @@ class Chooser:
 
 
 class Neighbourhood:
-    """Chooses as would a designer who likes one row of the front best: for a gain in all objectives at once."""
+    """Chooses for a designer who likes one row of the front best: a gain in all objectives at once."""
 
     def __init__(self, front: Array, row: int) -> None:
         self._centre, self.scale = front[row], _scale(front)

@@ -11,6 +11,7 @@ from loftsman.optim.assessment import Assessment, assess
 from loftsman.optim.evaluators.outcome import Outcome
 from loftsman.optim.space import Space, column_of
 from loftsman.optim.store import Records, Store
+from loftsman.optim.study import Study
 
 # Takes designs; yields the positions and outcomes of some of them as soon as they are done.
 Evaluator: TypeAlias = Callable[[Mapping[str, Array]], Iterator[tuple[slice, Outcome]]]
