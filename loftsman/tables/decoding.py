@@ -30,9 +30,24 @@ _GARBLED = re.compile(
 )
 
 
-def read_text(path: str | Path, *, encoding: str | None = None, limit: int = MOST_FILE_BYTES) -> str:
-    """The text of a file of at most `limit` bytes, with "\\n" for every line ending."""
-    return decode(read_bytes(path, limit), str(path), encoding)[0]
+def read_text(
+    path: str | Path,
+    *,
+    encoding: str | None = None,
+    limit: int = MOST_FILE_BYTES,
+    notes: list[str] | None = None,
+) -> str:
+    """Any user's text that is not a table, with "\\n" for every line ending. --encoding is not for these."""
+    data = read_bytes(path, limit)
+    if data.startswith((b"{\\rtf", b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+        raise InputError(f"{path}: is an office document or an archive. Save it as plain text, in UTF-8.")
+    try:
+        text, guesses = decode(data, str(path), encoding)
+    except InputError as error:
+        raise InputError(re.sub(r", or give its encoding.*", ".", str(error))) from None
+    if notes is not None:
+        notes += (re.sub(r"give the encoding with.*", "save the file as UTF-8.", note) for note in guesses)
+    return text
 
 
 def read_bytes(path: str | Path, limit: int) -> bytes:
@@ -58,6 +73,8 @@ def read_bytes(path: str | Path, limit: int) -> bytes:
 
 def _nearest_file(file: Path) -> str:
     try:
+        if file.with_name(f"{file.name}.txt").is_file():
+            return f"There is {file.name}.txt, whose ending Windows may hide. Rename it, or name it in full."
         hint = suggestion(file.name, [other.name for other in file.parent.glob(f"*{file.suffix}")])
     except (OSError, ValueError):
         hint = ""

@@ -32,7 +32,7 @@ def test_a_guessed_code_page_is_noted(tmp_path):
     ("data", "options", "message"),
     [
         ("Волга\n".encode() + b"caf\xe9\n", {}, "line 2: is not UTF-8"),
-        ("Волга\n".encode("koi8-r"), {}, "--encoding"),
+        ("Волга\n".encode("koi8-r"), {}, "as UTF-8"),
         (b"a\ncaf\xe9\n", {"encoding": "utf-8"}, "line 2: is not utf-8"),
         (b"a", {"encoding": "klingon"}, "not a known encoding"),
         (b"a" * 11, {"limit": 10}, "limit of 10 bytes"),
@@ -100,7 +100,7 @@ def test_typed_values_that_are_refused(text, unit, message):
 def test_east_asian_code_pages_are_not_taken_for_others(tmp_path, names, encoding):
     (tmp_path / "t.csv").write_bytes(f"item\n{names}\n".encode(encoding))
     with pytest.raises(InputError, match="--encoding"):
-        read_text(tmp_path / "t.csv")
+        read_table(tmp_path / "t.csv")
     assert names in read_text(tmp_path / "t.csv", encoding=encoding)
 
 
@@ -119,3 +119,21 @@ def test_a_no_break_space_in_a_name_is_a_space(write):
 def test_a_share_is_converted_to_per_cent_in_any_spelling(write, header):
     path = write("t.csv", f"name,{header}\nA,0.8\n")
     assert read_table(path, [Column("cb", unit="%")]).frame.cb.tolist() == pytest.approx([80])
+
+
+def test_text_files_are_not_told_of_an_option_that_only_tables_have(tmp_path):
+    path, notes = tmp_path / "study.toml", []
+    path.write_bytes("# Волга\n".encode("cp1251"))
+    read_text(path, notes=notes)
+    assert notes[0].endswith("If 'Волга' looks wrong, save the file as UTF-8.")
+    path.write_bytes("# Волга\n".encode("koi8-r"))
+    with pytest.raises(InputError, match=r"Save the file as UTF-8\.$"):
+        read_text(path)
+
+
+def test_what_notepad_and_wordpad_make_of_a_text_file(tmp_path):
+    (tmp_path / "study.toml.txt").write_bytes(b"{\\rtf1 x = 1}")
+    with pytest.raises(InputError, match="whose ending Windows may hide"):
+        read_text(tmp_path / "study.toml")
+    with pytest.raises(InputError, match="office document"):
+        read_text(tmp_path / "study.toml.txt")
