@@ -4,8 +4,15 @@ import textwrap
 from types import SimpleNamespace
 
 import pytest
+from hypothesis import HealthCheck, settings
 
 from loftsman.app import cli
+
+# The same examples every time, and no verdict that depends on how busy the machine is.
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=[HealthCheck.too_slow]
+)
+settings.load_profile("seeded")
 
 TOY_STUDY = """
     model = "toy.py:evaluate"
