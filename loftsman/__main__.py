@@ -1,4 +1,4 @@
-from loftsman.app.cli import main
+from loftsman.app.terminal import launch
 
 if __name__ == "__main__":
-    main()
+    launch()
