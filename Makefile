@@ -1,7 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := build/lowest
 
-.PHONY: demo test lint benchmarks
+.PHONY: demo test lint manual installs lowest benchmarks
 
 demo: .venv/installed
 	$(BIN)/loftsman run bulk-carrier
@@ -14,6 +15,21 @@ lint: .venv/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+# Runs the commands and examples of the manual.
+manual: .venv/installed-dev
+	$(BIN)/python -m tests.manual.run_examples
+
+# Installs from a wheel and from a git URL, and uses every study and command in each.
+installs: .venv/installed-dev
+	$(BIN)/python .ci/check_install.py
+
+# Runs the tests, or those named in TESTS, on the lowest versions that pyproject.toml allows.
+lowest: .venv/installed-dev
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
+	$(BIN)/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --only-binary :all: \
+		-r pyproject.toml --extra dev -e .
+	$(LOWEST)/bin/python -m pytest -q $(or $(TESTS),-n auto --maxprocesses 4)
 
 benchmarks: .venv/installed-dev
 	$(BIN)/python -m benchmarks

@@ -1,8 +1,11 @@
 """An installed Loftsman, and a folder to use it in."""
 
+import json
 import os
 import shlex
 import subprocess
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -19,44 +22,58 @@ def require(holds: object, fault: str) -> None:
 
 
 class Installation:
-    def __init__(self, name: str, home: Path, console: str) -> None:
-        self.name, self.environment, self.folder = name, home / "venv", home / "work"
+    def __init__(self, name: str, home: Path, console: Mapping[str, str]) -> None:
+        self.name, self.environment, self.folder = name, home / "venv", home / "рабочая папка"
         self.folder.mkdir(parents=True)
         scripts = self.environment / ("Scripts" if os.name == "nt" else "bin")
-        self.python, self.command = scripts / "python", scripts / "loftsman"
+        self.python, self._command = scripts / "python", scripts / "loftsman"
+        self.lines: list[str] = []  # all that were typed
         inherited = {key: value for key, value in os.environ.items() if not key.startswith("PYTHON")}
-        self.process_options: dict[str, Any] = {
+        self._options: dict[str, Any] = {
             "cwd": self.folder,
-            "env": inherited | {"PYTHONIOENCODING": console, "PYTHONWARNDEFAULTENCODING": "1"},
-            "encoding": console,
+            "env": {**inherited, **console, "PYTHONWARNDEFAULTENCODING": "1"},
+            "encoding": console.get("PYTHONIOENCODING", "utf-8"),
         }
 
+    @property
     def package(self) -> Path:
-        code = "import loftsman, pathlib; print(pathlib.Path(loftsman.__file__).as_uri())"
-        address = subprocess.check_output([self.python, "-c", code], **self.process_options).strip()
-        (package,) = (path.parent for path in self.environment.glob("[Ll]ib/**/loftsman/__init__.py"))
-        require(address.startswith(package.resolve().as_uri()), f"loftsman is imported from {address}")
-        return package
+        (marker,) = self.environment.glob("[Ll]ib/**/site-packages/loftsman/__init__.py")
+        return marker.parent
 
-    def run(self, line: str, *, writes: str = "", typed: str = "", statuses: tuple[int, ...] = (0,)) -> str:
-        """What a command prints, once it has ended well and written the files named in `writes`."""
+    def run(self, line: str, *writes: str, typed: str = "", statuses: tuple[int, ...] = (0,)) -> str:
+        """What a command prints, once it has ended well and written the files named after it."""
         ended = subprocess.run(
-            [self.command, *shlex.split(line)],
-            input=typed,
-            capture_output=True,
-            timeout=MOST_SECONDS,
-            **self.process_options,
+            self._arguments(line), input=typed, capture_output=True, timeout=MOST_SECONDS, **self._options
         )
         require(ended.returncode in statuses, f"'{line}' ended with {ended.returncode}:\n{ended.stderr}")
         warnings = [text for text in ended.stderr.splitlines() if _is_our_warning(text)]
         require(not warnings, f"'{line}' warned: {warnings}")
-        for name in writes.split():
+        for name in writes:
             file = self.folder / name
             require(file.is_file() and file.stat().st_size, f"'{line}' did not write {name}")
         return str(ended.stdout)
 
+    @contextmanager
+    def running(self, line: str) -> Iterator[str]:
+        """A command that goes on until the block ends, and the first line that it prints."""
+        with subprocess.Popen(self._arguments(line), stdout=subprocess.PIPE, **self._options) as process:
+            try:
+                yield process.stdout.readline()
+            finally:
+                process.terminate()
+
     def text(self, name: str) -> str:
         return (self.folder / name).read_text(encoding="utf-8-sig")
+
+    def summary(self, folder: str) -> dict[str, Any]:
+        return json.loads(self.text(f"{folder}/summary.json"))
+
+    def write(self, name: str, text: str) -> None:
+        (self.folder / name).write_text(text, encoding="utf-8")
+
+    def _arguments(self, line: str) -> list[str | Path]:
+        self.lines.append(line)
+        return [self._command, *shlex.split(line)]
 
 
 def _is_our_warning(line: str) -> bool:
