@@ -7,6 +7,7 @@ import numpy as np
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.optim.quantities import Parameter
+from loftsman.studies.declaring import table_file
 from loftsman.studies.unit_tables import check_column
 from loftsman.tables import Column, read_table
 
@@ -15,9 +16,8 @@ THINNEST_PLATE, THICKEST_PLATE = 3, 150  # mm
 _COLUMN = Column("thickness", unit="mm", synonyms=("t", "plate", "plate thickness"))
 
 
-def plates_parameter(default: str, group: str = "") -> Parameter:
-    meaning = "Your own table of plate thicknesses"
-    return Parameter("plates", None, meaning=meaning, if_none=default, is_file=True, group=group)
+def plates_parameter(if_none: str) -> Parameter:
+    return table_file("plates", "Your own table of plate thicknesses", if_none)
 
 
 def read_plates(path: str | Path) -> tuple[Array, tuple[str, ...]]:

@@ -9,6 +9,7 @@ from loftsman.errors import InputError
 from loftsman.models.structure.profiles import Profiles, equivalent_angle
 from loftsman.models.structure.section import Section, stack
 from loftsman.optim.quantities import Output, Parameter, Validity
+from loftsman.studies.declaring import table_file
 from loftsman.studies.unit_tables import EXAMPLES, check_column
 from loftsman.tables import Column, Table, read_table
 
@@ -51,10 +52,8 @@ _COLUMNS = [
 ]
 
 
-def profiles_parameter(default: str, group: str = "") -> Parameter:
-    return Parameter(
-        "profiles", None, meaning="Your own catalogue of profiles", if_none=default, is_file=True, group=group
-    )
+def profiles_parameter(if_none: str) -> Parameter:
+    return table_file("profiles", "Your own catalogue of profiles", if_none)
 
 
 def own_or_tees(path: str | Path | None) -> tuple[Profiles, tuple[str, ...]]:

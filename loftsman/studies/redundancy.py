@@ -20,7 +20,8 @@ from loftsman.rules.reliability import reliability_rule
 from loftsman.rules.rule import Rule
 from loftsman.studies import unit_tables
 from loftsman.studies.blueprint import Blueprint
-from loftsman.studies.unit_tables import LookUp, Options, check_column, optional_limit
+from loftsman.studies.declaring import NO_LIMIT, by_name, optional, table_file
+from loftsman.studies.unit_tables import LookUp, Options, check_column
 from loftsman.tables import Column
 
 _EXAMPLE = unit_tables.EXAMPLES / "redundancy.csv"
@@ -75,7 +76,7 @@ def _rules(given: dict[str, float | None], read: Options) -> list[Rule]:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     read = unit_tables.read_options(given["table"] or _EXAMPLE, _SUBSYSTEM, _COMPONENT, _FIGURES)
     reliability = read.figures["reliability"]
     is_chance = (reliability > 1e-9) & (reliability <= 1)
@@ -115,10 +116,17 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
 
 BLUEPRINT = Blueprint(
     parameters=[
-        unit_tables.table_parameter("A row for each choice of each subsystem, with its reliability and cost"),
-        optional_limit("max_cost", 1e15, "Budget; the most reliable system within it is sought"),
-        optional_limit("max_weight", 1e15, "Greatest total weight"),
-        optional_limit("required_reliability", 1, "Target; the cheapest system that reaches it is sought"),
+        table_file("table", "A row for each choice of each subsystem, with its reliability and cost"),
+        optional("max_cost", "", 0, 1e15, "Budget; the most reliable system within it is sought", NO_LIMIT),
+        optional("max_weight", "", 0, 1e15, "Greatest total weight", NO_LIMIT),
+        optional(
+            "required_reliability",
+            "-",
+            0,
+            1,
+            "Target; the cheapest system that reaches it is sought",
+            NO_LIMIT,
+        ),
         Parameter("most_components", 8, meaning="In parallel in one subsystem", choices=tuple(range(1, 13))),
         Parameter("mixing", True, meaning="Whether one subsystem may hold components of different types"),
     ],

@@ -13,13 +13,12 @@ from loftsman.optim.separable import Separable
 from loftsman.optim.study import MOST_OBJECTIVES, Search, Study
 from loftsman.rules.rule import Rule
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import NO_LIMIT, by_name, optional, table_file
 from loftsman.studies.unit_tables import (
     EXAMPLES,
     INVENTED,
     LookUp,
-    optional_limit,
     read_options,
-    table_parameter,
 )
 from loftsman.tables import Column
 
@@ -31,7 +30,7 @@ _LESS_IS_BETTER = ("investment", "duration", "labour", "labor", "running_cost", 
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     read = read_options(given["table"] or _EXAMPLE, _UNIT, _OPTION, [_INVESTMENT])
     figures = np.column_stack(list(read.figures.values()))
     model = Separable(LookUp(tuple(read.figures), read.rows, dict.fromkeys(read.rows, figures)))
@@ -62,8 +61,8 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
 
 BLUEPRINT = Blueprint(
     parameters=[
-        table_parameter("A row for each option of each unit, with its investment and other figures"),
-        optional_limit("budget", 1e15, "Greatest total investment"),
+        table_file("table", "A row for each option of each unit, with its investment and other figures"),
+        optional("budget", "", 0, 1e15, "Greatest total investment", NO_LIMIT),
     ],
     build=_build,
     table=_EXAMPLE,

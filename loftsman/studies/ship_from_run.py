@@ -29,9 +29,9 @@ class RunParameter(Parameter):
     """Its file is the folder of another run."""
 
 
-def ship_parameter(if_none: str, group: str = "") -> Parameter:
+def ship_parameter(if_none: str) -> Parameter:
     meaning = "Folder of a bulk-carrier run, whose recommended design is the ship"
-    return RunParameter("ship", None, meaning=meaning, if_none=if_none, is_file=True, group=group)
+    return RunParameter("ship", None, meaning=meaning, if_none=if_none, is_file=True)
 
 
 def read_ship(path: str | Path) -> RunShip:

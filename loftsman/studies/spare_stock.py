@@ -17,6 +17,7 @@ from loftsman.optim.study import Search, Study
 from loftsman.rules.reliability import reliability_rule
 from loftsman.studies import unit_tables
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import NO_LIMIT, by_name, optional, table_file
 from loftsman.studies.spares.parts import EXAMPLE, Parts, read_parts
 
 _LEAST_SHORTAGE = 1e-6  # the chance of one at the largest stock that is considered
@@ -53,7 +54,7 @@ def _daily_demand(parts: Parts, machines: float) -> Array:
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
     from scipy.stats import poisson
 
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     parts = read_parts(given["table"] or EXAMPLE)
     names = unit_tables.variable_names(parts.item.tolist(), "item", parts.table.source)
     days = parts.turnaround_days * given["turnaround_factor"] + parts.review_days
@@ -94,11 +95,11 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
 
 BLUEPRINT = Blueprint(
     parameters=[
-        unit_tables.table_parameter("The parts list"),
+        table_file("table", "The parts list"),
         Parameter("machines", 4, meaning="Machines in the fleet", min=1, max=100_000),
-        unit_tables.optional_limit("budget", 1e15, "The most available stock within it is sought"),
-        unit_tables.optional_limit(
-            "required_availability", 1, "The cheapest stock that reaches it is sought"
+        optional("budget", "", 0, 1e15, "The most available stock within it is sought", NO_LIMIT),
+        optional(
+            "required_availability", "-", 0, 1, "The cheapest stock that reaches it is sought", NO_LIMIT
         ),
         Parameter("failure_factor", 1.0, unit="-", meaning="Scales every failure rate", min=0, max=100),
         Parameter("turnaround_factor", 1.0, unit="-", meaning="Scales every turnaround", min=0, max=100),

@@ -18,6 +18,7 @@ from loftsman.optim.study import Search, Study
 from loftsman.rules.reliability import reliability_rule
 from loftsman.studies import unit_tables
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import by_name, table_file
 from loftsman.studies.unit_tables import check_column
 from loftsman.tables import Column, read_table
 
@@ -82,7 +83,7 @@ class _Lines:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     table = read_table(given["table"] or _EXAMPLE, _COLUMNS)
     frame = table.frame
     for row in np.flatnonzero(frame.machine.duplicated())[:1]:
@@ -140,9 +141,7 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
 
 BLUEPRINT = Blueprint(
     parameters=[
-        unit_tables.table_parameter(
-            "A row for each machine, with its age, Weibull life and cost for the job"
-        ),
+        table_file("table", "A row for each machine, with its age, Weibull life and cost for the job"),
         Parameter("planned_time", 48, unit="h", meaning="Length of the job", min=1e-3, max=1e6),
         Parameter(
             "lines_needed", 2, meaning="Machines that must work throughout", choices=tuple(range(1, 11))

@@ -12,21 +12,13 @@ import numpy as np
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.knowledge.networks.naming import identifier, label
-from loftsman.optim.quantities import Output, Parameter
+from loftsman.optim.quantities import Output
 from loftsman.optim.study import MOST_VARIABLES
 from loftsman.tables import Column, Table, read_table
 from loftsman.tables.numerals import is_number
 
 EXAMPLES = Path(__file__).with_name("examples")
 INVENTED = "The table is an invented example. Name your own with --set table=FILE."
-
-
-def table_parameter(meaning: str) -> Parameter:
-    return Parameter("table", None, meaning=meaning, if_none="an invented example", is_file=True)
-
-
-def optional_limit(name: str, most: float, meaning: str) -> Parameter:
-    return Parameter(name, None, meaning=meaning, min=0, max=most, if_none="no limit")
 
 
 def variable_names(labels: Sequence[str], kind: str, source: str) -> dict[str, str]:

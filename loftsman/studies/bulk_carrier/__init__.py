@@ -17,6 +17,7 @@ from loftsman.studies.bulk_carrier.outputs import outputs_of, validity_of
 from loftsman.studies.bulk_carrier.parameters import CHOICES, PARAMETERS
 from loftsman.studies.bulk_carrier.parent import check_parent
 from loftsman.studies.bulk_carrier.prototype import adopt
+from loftsman.studies.declaring import as_designs, by_name
 from loftsman.studies.seakeeping import OPEN_SEA, SeagoingStudy
 from loftsman.studies.ship_variables import main_variables
 
@@ -74,7 +75,7 @@ def _without_righting_levers(power_method: str) -> Shortcut:
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
     model = BulkCarrier(sized_to_minimum_power="minimum_power" not in switched_off)
-    given = model.given({parameter.name: parameter.value for parameter in parameters})
+    given = model.given(by_name(parameters))
     if given.min_speed > given.max_speed:
         raise InputError(
             f"min_speed, {given.min_speed:g} kn, is above max_speed, {given.max_speed:g} kn. "
@@ -117,7 +118,7 @@ _EXAMPLES = [
 BLUEPRINT = Blueprint(
     PARAMETERS,
     _build,
-    examples=[dict(zip(_EXAMPLE_COLUMNS, row, strict=True)) for row in _EXAMPLES],
+    examples=as_designs(_EXAMPLE_COLUMNS, _EXAMPLES),
     portrait=Path(__file__).with_name("experience.toml"),
     files={"example_waves": OPEN_SEA},
     adopt=adopt,

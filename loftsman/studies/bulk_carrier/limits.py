@@ -10,6 +10,7 @@ from loftsman.optim.quantities import is_number
 from loftsman.rules.rule import Rule
 from loftsman.rules.ship import load_line, marpol, stability, waterways
 from loftsman.studies.bulk_carrier.parameters import PARAMETERS
+from loftsman.studies.declaring import by_name
 from loftsman.studies.ship_exhibits import HULL_FORM
 
 _EEDI_WAY_OUT = "Ships lower their EEDI by another fuel, by energy-saving devices or by a smaller engine."
@@ -121,7 +122,7 @@ def _brief(given: SimpleNamespace) -> list[Rule]:
         return Rule(name, limit, meaning=meaning, clause="the brief", lever=lever, way_out=way_out)
 
     port = {"max_length": "length_overall", "max_beam": "beam", "max_draught": "draught"}
-    default = {parameter.name: parameter.value for parameter in PARAMETERS}
+    default = by_name(PARAMETERS)
     forgotten, unset = (
         "",
         [f"{name} {default[name]:g} m" for name in port if getattr(given, name) == default[name]],

@@ -9,6 +9,7 @@ from loftsman.optim.quantities import Output, Validity
 from loftsman.rules.ship import stability
 from loftsman.rules.ship.load_line import LENGTH_RANGE
 from loftsman.studies.bulk_carrier.parameters import DEADWEIGHT_RANGE
+from loftsman.studies.declaring import as_outputs
 from loftsman.studies.ship_exhibits import HULL_OUTPUTS, stability_outputs
 
 _HEADLINE = [
@@ -95,14 +96,14 @@ _HOLTROP = [
 def outputs_of(power_method: str, stability_check: str) -> tuple[Output, ...]:
     detail = _DETAIL + (_HOLTROP if power_method == "holtrop" else [])
     afloat = [
-        *(Output(name, unit=unit, meaning=meaning) for name, unit, meaning in _AFLOAT),
+        *as_outputs(_AFLOAT),
         *stability_outputs(stability.rules()),
         *HULL_OUTPUTS,
     ]
     return (
-        *(Output(name, unit=unit, meaning=meaning, headline=True) for name, unit, meaning in _HEADLINE),
+        *as_outputs(_HEADLINE, headline=True),
         Output("cii_rating", meaning="Carbon intensity rating, A to E", headline=True, text=True),
-        *(Output(name, unit=unit, meaning=meaning) for name, unit, meaning in detail),
+        *as_outputs(detail),
         *(afloat if stability_check == "full" else ()),
         Output(
             "roll_period", unit="s", meaning="Natural roll period; none without positive GM", optional=True

@@ -18,6 +18,7 @@ from loftsman.studies.blueprint import Adoption
 from loftsman.studies.bulk_carrier.model import BulkCarrier
 from loftsman.studies.bulk_carrier.parameters import CHOICES
 from loftsman.studies.bulk_carrier.parent import check_parent
+from loftsman.studies.declaring import by_name
 from loftsman.tables import Column, Table
 
 _DIMENSIONS = ("length", "beam", "depth", "draught")
@@ -28,7 +29,7 @@ _MOST_CANDIDATES = 20
 
 
 def adopt(parameters: Sequence[Parameter], archive: str | Path, features: Mapping[str, Feature]) -> Adoption:
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     wanted = {name: f"..{given[limit]}" for name, limit in _PORTS.items() if given[limit] is not None}
     wanted["speed"] = sorted([given["min_speed"], given["max_speed"]])  # type: ignore[assignment]
     if not features:
@@ -94,7 +95,7 @@ def _as_parent(ship: Mapping[str, Any], parameters: Sequence[Parameter]) -> list
         figures["parent_power"] = ship["installed_power"]
     try:
         changed = [replace(p, value=figures[p.name]) if p.name in figures else p for p in parameters]
-        check_parent(BulkCarrier().given({parameter.name: parameter.value for parameter in changed}))
+        check_parent(BulkCarrier().given(by_name(changed)))
     except InputError:
         return None
     return changed

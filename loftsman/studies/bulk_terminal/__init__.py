@@ -24,6 +24,7 @@ from loftsman.studies.bulk_terminal.simulated import SIMULATION_FILE
 from loftsman.studies.bulk_terminal.stockroom import Stockroom
 from loftsman.studies.bulk_terminal.valuation import least_total_cost
 from loftsman.studies.bulk_terminal.variables import catalogue_outputs, variables_of
+from loftsman.studies.declaring import as_designs, by_name
 
 if TYPE_CHECKING:
     from loftsman.studies.spares.parts import Parts
@@ -69,7 +70,7 @@ def _read_parts(path: str | Path) -> "Parts":
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
     parameters = checked(parameters)
-    given = SimpleNamespace(**{parameter.name: parameter.value for parameter in parameters})
+    given = SimpleNamespace(**by_name(parameters))
     cranes = None if given.crane_catalogue is None else read_cranes(given.crane_catalogue)
     grabs = None if given.grab_catalogue is None else read_grabs(given.grab_catalogue)
     parts = None if given.parts is None else _read_parts(given.parts)
@@ -117,7 +118,7 @@ _EXAMPLES = [
 BLUEPRINT = Blueprint(
     PARAMETERS,
     _build,
-    examples=[dict(zip(_EXAMPLE_COLUMNS, row, strict=True)) for row in _EXAMPLES],
+    examples=as_designs(_EXAMPLE_COLUMNS, _EXAMPLES),
     # Not under their parameters' names, since the study is complete without them.
     files={name: _HERE / f"{name}.csv" for name in ("example_cranes", "example_grabs", "example_parts")},
     portrait=_HERE / "experience.toml",

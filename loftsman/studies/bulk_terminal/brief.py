@@ -9,6 +9,7 @@ from loftsman.optim.quantities import Parameter, with_unit
 from loftsman.studies import values
 from loftsman.studies.bulk_terminal.catalogues import CAPACITIES, HOIST_SPEEDS, VOLUMES
 from loftsman.studies.bulk_terminal.parameters import CARGOES
+from loftsman.studies.declaring import by_name
 
 _LISTS = {
     "crane_capacities": CAPACITIES,
@@ -27,7 +28,7 @@ _USUAL_DEADWEIGHT, _LIKELY_CALLS = 0.12, (0.25, 1.2)
 def checked(parameters: Sequence[Parameter]) -> list[Parameter]:
     """The same parameters, with each list as one of numbers."""
     parameters = [replace(one, value=_numbers(one)) if one.name in _LISTS else one for one in parameters]
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     if given["bulk_density"] is None and CARGOES[given["cargo"]].density is None:
         raise InputError(f"the cargo '{given['cargo']}' has no usual density. Set bulk_density, in t/m3.")
     if given["lower_hold_share"] + given["cleanup_share"] > 1:

@@ -3,12 +3,12 @@
 Money is in any one currency. The prices that are no assumptions are those of TU Delft's OpenTISim (2021).
 """
 
-from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from loftsman.models.port.rope import MECHANISM_GROUPS
 from loftsman.optim.quantities import Parameter
 from loftsman.rules.port.hoist_shaft import Shaft
+from loftsman.studies.declaring import NO_LIMIT, assumed, grouped, number, one_of, optional, table_file
 
 
 class Cargo(NamedTuple):
@@ -37,123 +37,112 @@ DENSITIES = (0.1, 5)
 _SHAFT = Shaft()
 
 
-def _given(name: str, value: Any, unit: str, low: float, high: float, meaning: str, **more: Any) -> Parameter:
-    return Parameter(name, value, unit=unit, min=low, max=high, meaning=meaning, **more)
-
-
-def _assumed(*declaration: Any, **more: Any) -> Parameter:
-    return _given(*declaration, assumption=True, **more)
-
-
-def _limit(name: str, value: float | None, unit: str, low: float, high: float, meaning: str) -> Parameter:
-    return _given(name, value, unit, low, high, meaning, if_none="no limit")
-
-
-def _file(name: str, meaning: str, if_none: str) -> Parameter:
-    return Parameter(name, None, meaning=meaning, if_none=if_none, is_file=True)
-
-
 _BRIEF = [
-    Parameter("cargo", "coal", meaning="Sets the density and the ease of digging", choices=tuple(CARGOES)),
-    _given("bulk_density", None, "t/m3", *DENSITIES, "Density of the cargo", if_none="usual for the cargo"),
-    _given("annual_cargo", 6_000_000, "t/year", 10_000, 1e9, "Cargo to unload"),
-    _given("call_size", 65_000, "t", 200, 450_000, "Mean cargo of a ship"),
-    _given("ship_length", 220, "m", 30, 450, "Length overall of the ship that the quay is built for"),
-    _given("ship_draught", 13, "m", 1, 30, "Draught of that ship"),
-    _given("ship_hour_cost", 730, "", 0, 1e9, "Worth of an hour of a ship's time, such as its demurrage"),
-    _given("lift_height", 25, "m", 5, 80, "Mean lift from the hold to the hopper"),
-    _limit("max_waiting_ratio", 0.3, "-", 0.001, 20, "Greatest mean wait, over the time at the berth"),
-    _limit("max_grab_mass", 20, "t", 0.5, 200, "Heaviest empty grab that the ships allow"),
-    _limit("max_hoist_power", 2000, "kW", 10, 50_000, "Greatest hoist power of one crane"),
+    one_of("cargo", "coal", CARGOES, "Sets the density and the ease of digging"),
+    optional("bulk_density", "t/m3", *DENSITIES, "Density of the cargo", if_none="usual for the cargo"),
+    number("annual_cargo", 6_000_000, "t/year", 10_000, 1e9, "Cargo to unload"),
+    number("call_size", 65_000, "t", 200, 450_000, "Mean cargo of a ship"),
+    number("ship_length", 220, "m", 30, 450, "Length overall of the ship that the quay is built for"),
+    number("ship_draught", 13, "m", 1, 30, "Draught of that ship"),
+    number("ship_hour_cost", 730, "", 0, 1e9, "Worth of an hour of a ship's time, such as its demurrage"),
+    number("lift_height", 25, "m", 5, 80, "Mean lift from the hold to the hopper"),
+    number(
+        "max_waiting_ratio", 0.3, "-", 0.001, 20, "Greatest mean wait, over the time at the berth", NO_LIMIT
+    ),
+    number("max_grab_mass", 20, "t", 0.5, 200, "Heaviest empty grab that the ships allow", NO_LIMIT),
+    number("max_hoist_power", 2000, "kW", 10, 50_000, "Greatest hoist power of one crane", NO_LIMIT),
 ]
 _ON_OFFER = [
-    _file("crane_catalogue", "Cranes on offer, as in example_cranes.csv", "every type, capacity and speed"),
-    _file("grab_catalogue", "Grabs on offer, as in example_grabs.csv", "every type and volume"),
+    table_file(
+        "crane_catalogue", "Cranes on offer, as in example_cranes.csv", "every type, capacity and speed"
+    ),
+    table_file("grab_catalogue", "Grabs on offer, as in example_grabs.csv", "every type and volume"),
     Parameter("crane_capacities", [16, 20, 25, 32, 40, 50, 63, 80], unit="t", meaning="Without a catalogue"),
     Parameter("hoist_speeds", list(range(60, 201, 20)), unit="m/min", meaning="Without a catalogue"),
     Parameter("grab_volumes", list(range(4, 61, 2)), unit="m3", meaning="Without a catalogue"),
 ]
 _SPARES = [
-    _file("parts", "Parts list of one crane, as in example_parts.csv", "spares are not planned"),
+    table_file("parts", "Parts list of one crane, as in example_parts.csv", "spares are not planned"),
     Parameter("spares_budgets", [], meaning="Budgets to compare; if empty, a series that suits the parts"),
-    _limit("max_spares_cost", None, "", 0, 1e15, "Most to spend on spares; it is one of the budgets"),
-    _assumed("base_availability", 0.95, "-", 0.3, 1, "Availability of a crane that never waits for a part"),
-    _assumed("rated_hours", 3000, "h/year", 100, 8760, "Working hours at which the list's rates hold"),
-    _assumed("wear_share", 0.8, "-", 0, 1, "Share of those failures that follow work and not the calendar"),
-    _assumed("failure_factor", 1, "-", 0.01, 100, "Scales every failure rate"),
-    _assumed("holding_rate", 0.2, "-", 0, 1, "Yearly interest, storage and ageing of spares, over price"),
+    optional("max_spares_cost", "", 0, 1e15, "Most to spend on spares; it is one of the budgets", NO_LIMIT),
+    assumed("base_availability", 0.95, "-", 0.3, 1, "Availability of a crane that never waits for a part"),
+    assumed("rated_hours", 3000, "h/year", 100, 8760, "Working hours at which the list's rates hold"),
+    assumed("wear_share", 0.8, "-", 0, 1, "Share of those failures that follow work and not the calendar"),
+    assumed("failure_factor", 1, "-", 0.01, 100, "Scales every failure rate"),
+    assumed("holding_rate", 0.2, "-", 0, 1, "Yearly interest, storage and ageing of spares, over price"),
 ]
 _BERTHS = [
-    _assumed("operating_hours", 8400, "h/year", 1000, 8760, "Hours in which the terminal works"),
-    _given("mooring_time", 3, "h", 0, 48, "Berthing and leaving, together"),
-    _assumed("interference", 0.95, "-", 0.5, 1, "Each further crane on a ship scales the rate of all by it"),
-    _assumed("handling_shape", 2, "-", 0.5, 100, "Erlang shape of the time at the berth; more is steadier"),
-    _given("simulated_ships", 10_000, "-", 0, 1_000_000, "Calls in the simulated check; 0 leaves it out"),
+    assumed("operating_hours", 8400, "h/year", 1000, 8760, "Hours in which the terminal works"),
+    number("mooring_time", 3, "h", 0, 48, "Berthing and leaving, together"),
+    assumed("interference", 0.95, "-", 0.5, 1, "Each further crane on a ship scales the rate of all by it"),
+    assumed("handling_shape", 2, "-", 0.5, 100, "Erlang shape of the time at the berth; more is steadier"),
+    number("simulated_ships", 10_000, "-", 0, 1_000_000, "Calls in the simulated check; 0 leaves it out"),
 ]
 _CYCLE = [
-    _assumed("hoist_acceleration", 0.8, "m/s2", 0.05, 5, "Of the ropes"),
-    _assumed("closing_travel", 12, "m", 0, 60, "Rope wound to close or open the grab"),
-    _assumed("spotting_time", 5, "s", 0, 120, "Placing the grab, in each cycle"),
-    _assumed("lower_hold_share", 0.35, "-", 0, 1, "Share of the cargo dug from the lower hold"),
-    _assumed("lower_hold_pace", 0.7, "-", 0.05, 1, "Rate there, over the free-digging rate"),
-    _assumed("cleanup_share", 0.15, "-", 0, 1, "Share of the cargo that a loader must gather"),
-    _assumed("cleanup_pace", 0.35, "-", 0.01, 1, "Rate then, over the free-digging rate"),
-    _assumed("max_cleanup_rate", 300, "t/h", 10, 10_000, "Most that a loader feeds to one crane"),
-    _assumed("time_efficiency", 0.9, "-", 0.1, 1, "Share of the time not lost to shifts and hatch changes"),
-    _given(
+    assumed("hoist_acceleration", 0.8, "m/s2", 0.05, 5, "Of the ropes"),
+    assumed("closing_travel", 12, "m", 0, 60, "Rope wound to close or open the grab"),
+    assumed("spotting_time", 5, "s", 0, 120, "Placing the grab, in each cycle"),
+    assumed("lower_hold_share", 0.35, "-", 0, 1, "Share of the cargo dug from the lower hold"),
+    assumed("lower_hold_pace", 0.7, "-", 0.05, 1, "Rate there, over the free-digging rate"),
+    assumed("cleanup_share", 0.15, "-", 0, 1, "Share of the cargo that a loader must gather"),
+    assumed("cleanup_pace", 0.35, "-", 0.01, 1, "Rate then, over the free-digging rate"),
+    assumed("max_cleanup_rate", 300, "t/h", 10, 10_000, "Most that a loader feeds to one crane"),
+    assumed("time_efficiency", 0.9, "-", 0.1, 1, "Share of the time not lost to shifts and hatch changes"),
+    optional(
         "through_ship_share",
-        None,
         "-",
         0.05,
         1,
         "Through-ship over free-digging rate, in place of the six above",
         if_none="from the stages",
     ),
-    _assumed("drive_efficiency", 0.85, "-", 0.3, 1, "From the supply to the ropes"),
-    _assumed("energy_factor", 2.5, "-", 1, 10, "Energy of a whole cycle, over that of lifting the load"),
+    assumed("drive_efficiency", 0.85, "-", 0.3, 1, "From the supply to the ropes"),
+    assumed("energy_factor", 2.5, "-", 1, 10, "Energy of a whole cycle, over that of lifting the load"),
 ]
 _CRANES = [
     parameter
     for kind, (transfer, overlap, price, capacity, speed) in CRANE_TYPES.items()
     for parameter in (
-        _assumed(f"{kind}_transfer_time", transfer, "s", 1, 300, "Swing or trolley run, one way"),
-        _assumed(f"{kind}_overlap", overlap, "-", 0, 1, "Share of the shorter motion made during the longer"),
-        _assumed(f"{kind}_price", price, "", 1, 1e12, f"Price of a known {kind} crane, from OpenTISim"),
-        _given(f"{kind}_priced_capacity", capacity, "t", 1, 300, "Capacity of that crane"),
-        _assumed(f"{kind}_priced_speed", speed, "m/min", 10, 400, "Hoist speed of that crane"),
+        assumed(f"{kind}_transfer_time", transfer, "s", 1, 300, "Swing or trolley run, one way"),
+        assumed(f"{kind}_overlap", overlap, "-", 0, 1, "Share of the shorter motion made during the longer"),
+        assumed(f"{kind}_price", price, "", 1, 1e12, f"Price of a known {kind} crane, from OpenTISim"),
+        number(f"{kind}_priced_capacity", capacity, "t", 1, 300, "Capacity of that crane"),
+        assumed(f"{kind}_priced_speed", speed, "m/min", 10, 400, "Hoist speed of that crane"),
     )
 ] + [
-    _assumed("drive_price_share", 0.25, "-", 0, 1, "Share of a crane's price that follows its power"),
-    _assumed("capacity_exponent", 0.6, "-", 0, 2, "Growth of the rest of the price with capacity"),
-    _assumed("power_exponent", 0.8, "-", 0, 2, "Growth of that share with power"),
+    assumed("drive_price_share", 0.25, "-", 0, 1, "Share of a crane's price that follows its power"),
+    assumed("capacity_exponent", 0.6, "-", 0, 2, "Growth of the rest of the price with capacity"),
+    assumed("power_exponent", 0.8, "-", 0, 2, "Growth of that share with power"),
 ]
 _GRABS = [
-    _assumed("grab_base_mass", 2.4, "t", 0, 20, "Fixed part of a standard grab's mass, by Nemag's rule"),
-    _assumed("grab_mass_slope", 0.4, "-", 0.05, 3, "Its further mass for each tonne that it holds"),
+    assumed("grab_base_mass", 2.4, "t", 0, 20, "Fixed part of a standard grab's mass, by Nemag's rule"),
+    assumed("grab_mass_slope", 0.4, "-", 0.05, 3, "Its further mass for each tonne that it holds"),
     *(
         parameter
         for kind, (factor, easy, hard) in GRAB_TYPES.items()
         for parameter in (
-            _assumed(f"{kind}_mass_factor", factor, "-", 0.2, 5, f"Scales the mass of a {kind} grab"),
-            _assumed(f"{kind}_easy_fill", easy, "-", 0.1, 1, "Its fill in easy digging, as of coal or grain"),
-            _assumed(f"{kind}_hard_fill", hard, "-", 0.1, 1, "Its fill in hard digging, as of ores"),
+            assumed(f"{kind}_mass_factor", factor, "-", 0.2, 5, f"Scales the mass of a {kind} grab"),
+            assumed(f"{kind}_easy_fill", easy, "-", 0.1, 1, "Its fill in easy digging, as of coal or grain"),
+            assumed(f"{kind}_hard_fill", hard, "-", 0.1, 1, "Its fill in hard digging, as of ores"),
         )
     ),
 ]
 HOIST = [
-    Parameter("mechanism_group", "M8", meaning="Duty of the hoist", choices=tuple(MECHANISM_GROUPS)),
-    _assumed("rope_load_share", 0.33, "-", 0.05, 1, "Share of the crane's capacity on one closing rope"),
-    _assumed("rope_breaking_factor", 0.356, "-", 0.2, 0.6, "That of a steel-cored 6x36 rope, from memory"),
-    _assumed("rope_grade", 1960, "MPa", 1000, 2500, "Strength of the rope's wires"),
-    _given("rope_step", 2, "mm", 0.1, 10, "Ropes are rounded up to a multiple of it"),
-    replace(_limit("max_rope_diameter", 56, "mm", 5, 200, "Thickest closing rope"), assumption=True),
-    _assumed("shaft_life", 2_000_000, "-", 100_000, 1e9, "Lifts that the drum shaft must last"),
+    one_of("mechanism_group", "M8", MECHANISM_GROUPS, "Duty of the hoist"),
+    assumed("rope_load_share", 0.33, "-", 0.05, 1, "Share of the crane's capacity on one closing rope"),
+    assumed("rope_breaking_factor", 0.356, "-", 0.2, 0.6, "That of a steel-cored 6x36 rope, from memory"),
+    assumed("rope_grade", 1960, "MPa", 1000, 2500, "Strength of the rope's wires"),
+    number("rope_step", 2, "mm", 0.1, 10, "Ropes are rounded up to a multiple of it"),
+    assumed("max_rope_diameter", 56, "mm", 5, 200, "Thickest closing rope", NO_LIMIT),
+    assumed("shaft_life", 2_000_000, "-", 100_000, 1e9, "Lifts that the drum shaft must last"),
     Parameter("shaft_loads", [1, 0.3], meaning="Its load spectrum, over the rated pull", assumption=True),
     Parameter("shaft_load_shares", [0.5, 0.5], meaning="Share of its turns at each load", assumption=True),
-    _limit("max_shaft_diameter", None, "mm", 20, 2000, "Thickest drum shaft, or that of a crane to check"),
-    _given("shaft_step", 10, "mm", 0.1, 100, "Shafts are rounded up to a multiple of it"),
+    optional(
+        "max_shaft_diameter", "mm", 20, 2000, "Thickest drum shaft, or that of a crane to check", NO_LIMIT
+    ),
+    number("shaft_step", 10, "mm", 0.1, 100, "Shafts are rounded up to a multiple of it"),
     *(
-        _assumed(f"shaft_{name}", getattr(_SHAFT, name), *rest)
+        assumed(f"shaft_{name}", getattr(_SHAFT, name), *rest)
         for name, *rest in (
             ("tensile_strength", "MPa", 300, 2000, "Of the shaft's steel"),
             ("yield_strength", "MPa", 150, 1800, "Of the shaft's steel"),
@@ -170,41 +159,36 @@ HOIST = [
     ),
 ]
 _COSTS = [
-    _given("interest_rate", 0.08, "-", 0, 0.5, "A year"),
-    _given("ship_gap", 15, "m", 0, 100, "Quay beyond a ship's end"),
-    _given("quay_allowance", 1.1, "-", 1, 2, "Factor on the length of a quay of several berths"),
-    _given("quay_extra_height", 5.5, "m", 0, 30, "Height of the wall beyond the ship's draught"),
-    _given("quay_price", 5600, "", 0, 1e9, "Of a square metre of the wall's face"),
-    _given("quay_mobilisation_share", 0.02, "-", 0, 1, "Setting up the works, over the quay's price"),
-    _given("min_quay_mobilisation", 2_500_000, "", 0, 1e12, "Least cost of that"),
-    _given("quay_life", 50, "year", 1, 200, "Over which it is paid for"),
-    _given("quay_upkeep", 0.02, "-", 0, 1, "Yearly maintenance and insurance, over its price"),
-    _given("crane_delivery_factor", 1.15, "-", 1, 3, "Price of an erected crane over its bare price"),
-    _assumed("crane_life", 25, "year", 1, 100, "Over which it is paid for"),
-    _given("crane_upkeep", 0.03, "-", 0, 1, "Yearly maintenance and insurance, over its price"),
-    _assumed("grabs_per_crane", 2, "-", 1, 10, "Those in reserve included"),
-    _assumed("grab_price_per_tonne", 8000, "", 0, 1e9, "Of a grab's own mass"),
-    _assumed("grab_life", 8, "year", 1, 50, "Over which it is paid for"),
-    _assumed("grab_upkeep", 0.1, "-", 0, 1, "Yearly, over its price"),
-    _given("conveyor_price", 1200, "", 0, 1e9, "For each t/h of the cranes' free-digging rate"),
-    _given("conveyor_life", 10, "year", 1, 100, "Over which it is paid for"),
-    _given("conveyor_upkeep", 0.11, "-", 0, 1, "Yearly maintenance and insurance, over its price"),
-    _given("crew_per_crane", 3, "-", 0, 50, "On each shift, whether or not a ship is in"),
-    _given("wage", 16_750, "", 0, 1e9, "Of one worker for a year"),
-    _given("worker_hours", 1300, "h/year", 500, 4000, "That one worker is on shift"),
-    _given("energy_price", 0.1, "", 0, 1e6, "Of a kWh"),
+    number("interest_rate", 0.08, "-", 0, 0.5, "A year"),
+    number("ship_gap", 15, "m", 0, 100, "Quay beyond a ship's end"),
+    number("quay_allowance", 1.1, "-", 1, 2, "Factor on the length of a quay of several berths"),
+    number("quay_extra_height", 5.5, "m", 0, 30, "Height of the wall beyond the ship's draught"),
+    number("quay_price", 5600, "", 0, 1e9, "Of a square metre of the wall's face"),
+    number("quay_mobilisation_share", 0.02, "-", 0, 1, "Setting up the works, over the quay's price"),
+    number("min_quay_mobilisation", 2_500_000, "", 0, 1e12, "Least cost of that"),
+    number("quay_life", 50, "year", 1, 200, "Over which it is paid for"),
+    number("quay_upkeep", 0.02, "-", 0, 1, "Yearly maintenance and insurance, over its price"),
+    number("crane_delivery_factor", 1.15, "-", 1, 3, "Price of an erected crane over its bare price"),
+    assumed("crane_life", 25, "year", 1, 100, "Over which it is paid for"),
+    number("crane_upkeep", 0.03, "-", 0, 1, "Yearly maintenance and insurance, over its price"),
+    assumed("grabs_per_crane", 2, "-", 1, 10, "Those in reserve included"),
+    assumed("grab_price_per_tonne", 8000, "", 0, 1e9, "Of a grab's own mass"),
+    assumed("grab_life", 8, "year", 1, 50, "Over which it is paid for"),
+    assumed("grab_upkeep", 0.1, "-", 0, 1, "Yearly, over its price"),
+    number("conveyor_price", 1200, "", 0, 1e9, "For each t/h of the cranes' free-digging rate"),
+    number("conveyor_life", 10, "year", 1, 100, "Over which it is paid for"),
+    number("conveyor_upkeep", 0.11, "-", 0, 1, "Yearly maintenance and insurance, over its price"),
+    number("crew_per_crane", 3, "-", 0, 50, "On each shift, whether or not a ship is in"),
+    number("wage", 16_750, "", 0, 1e9, "Of one worker for a year"),
+    number("worker_hours", 1300, "h/year", 500, 4000, "That one worker is on shift"),
+    number("energy_price", 0.1, "", 0, 1e6, "Of a kWh"),
 ]
 _GRADES = [
-    Parameter(
-        "cargo_state",
-        "loose",
-        meaning="As it lies in the hold",
-        choices=("loose", "lumpy", "frozen", "varied"),
-    ),
-    Parameter("lubrication", "regular", meaning="Of the grabs' joints", choices=("regular", "scant")),
-    _assumed("bush_load_share", 0.25, "-", 0.01, 2, "Load on one hinge bush, over the full grab's weight"),
-    _assumed("bush_diameter", 200, "mm", 20, 1000, "Of that bush"),
-    _assumed("bush_length", 250, "mm", 20, 1000, "Of that bush"),
+    one_of("cargo_state", "loose", ("loose", "lumpy", "frozen", "varied"), "As it lies in the hold"),
+    one_of("lubrication", "regular", ("regular", "scant"), "Of the grabs' joints"),
+    assumed("bush_load_share", 0.25, "-", 0.01, 2, "Load on one hinge bush, over the full grab's weight"),
+    assumed("bush_diameter", 200, "mm", 20, 1000, "Of that bush"),
+    assumed("bush_length", 250, "mm", 20, 1000, "Of that bush"),
 ]
 _GROUPS = {
     "Cargo, traffic and ships": _BRIEF,
@@ -218,4 +202,4 @@ _GROUPS = {
     "Costs, in any one currency": _COSTS,
     "For the grades only": _GRADES,
 }
-PARAMETERS = [replace(one, group=group) for group, members in _GROUPS.items() for one in members]
+PARAMETERS = grouped(_GROUPS)

@@ -14,8 +14,9 @@ from loftsman.studies.composite_shaft.exhibits import NOT_COVERED, exhibits
 from loftsman.studies.composite_shaft.model import OUTPUTS, design_torque, evaluate, steel_shaft
 from loftsman.studies.composite_shaft.parameters import PARAMETERS
 from loftsman.studies.composite_shaft.solving import solve
+from loftsman.studies.declaring import as_designs, by_name
 
-_PUBLISHED = {parameter.name: parameter.value for parameter in PARAMETERS}
+_PUBLISHED = by_name(PARAMETERS)
 _NOTES = [
     "The ply and its safety factors default to those of one published example. They are no class "
     "requirement: a composite shaft is approved case by case, on tests of the real laminate.",
@@ -88,7 +89,7 @@ def _remarks(given: Mapping[str, Any]) -> Iterator[str]:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     if given["modulus_across"] > given["modulus_along"]:
         raise InputError(
             f"modulus_across, {given['modulus_across']:,g} MPa, is above modulus_along, "
@@ -123,6 +124,4 @@ _EXAMPLES = [
     ("Published: too soft", 150, 20, 45),
     ("Invented: slimmer", 290, 24, 45),
 ]
-BLUEPRINT = Blueprint(
-    PARAMETERS, _build, examples=[dict(zip(_EXAMPLE_COLUMNS, row, strict=True)) for row in _EXAMPLES]
-)
+BLUEPRINT = Blueprint(PARAMETERS, _build, examples=as_designs(_EXAMPLE_COLUMNS, _EXAMPLES))

@@ -14,6 +14,7 @@ from loftsman.studies.crane_girder.exhibits import exhibits
 from loftsman.studies.crane_girder.model import OUTPUTS, evaluate, required_cycles
 from loftsman.studies.crane_girder.parameters import PARAMETERS
 from loftsman.studies.crane_girder.sizes import variables
+from loftsman.studies.declaring import as_designs, by_name
 
 _LIMITS = [
     Rule("max_depth", "depth <= max_depth", meaning="The girder fits the headroom."),
@@ -38,7 +39,7 @@ _NOTES = [
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = SimpleNamespace(**{parameter.name: parameter.value for parameter in parameters})
+    given = SimpleNamespace(**by_name(parameters))
     if given.wheelbase > given.span / 2:
         raise InputError(
             f"wheelbase, {given.wheelbase:g} m, is more than half the span of {given.span:g} m, "
@@ -69,6 +70,4 @@ _EXAMPLES = [
     ("Invented: shallow", 950, 1000, 8, 22),
     ("Invented: too thin", 1200, 600, 6, 12),
 ]
-BLUEPRINT = Blueprint(
-    PARAMETERS, _build, examples=[dict(zip(_EXAMPLE_COLUMNS, row, strict=True)) for row in _EXAMPLES]
-)
+BLUEPRINT = Blueprint(PARAMETERS, _build, examples=as_designs(_EXAMPLE_COLUMNS, _EXAMPLES))

@@ -11,6 +11,7 @@ from loftsman.knowledge.portrait import read_experience
 from loftsman.optim.quantities import Parameter, Real
 from loftsman.optim.study import Closure, Search, Study
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import as_designs, by_name
 from loftsman.studies.experience import with_experience
 from loftsman.studies.fast_ferry.exhibits import exhibits
 from loftsman.studies.fast_ferry.ferry import floating_draught, required_areas
@@ -67,7 +68,7 @@ def _variables(given: SimpleNamespace) -> list[Real]:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = SimpleNamespace(**{parameter.name: parameter.value for parameter in parameters})
+    given = SimpleNamespace(**by_name(parameters))
     for name in ("passengers", "cars"):
         if getattr(given, name) % 1:
             raise InputError(f"{name} is {getattr(given, name):g}. Give a whole number, with no separator.")
@@ -106,7 +107,7 @@ _EXAMPLES = [
 BLUEPRINT = Blueprint(
     PARAMETERS,
     _build,
-    examples=[dict(zip(_EXAMPLE_COLUMNS, row, strict=True)) for row in _EXAMPLES],
+    examples=as_designs(_EXAMPLE_COLUMNS, _EXAMPLES),
     files={"example_waves": COASTAL_SEA},
     portrait=_PORTRAIT,
 )

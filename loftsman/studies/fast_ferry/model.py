@@ -10,6 +10,7 @@ from loftsman.models.ship.constants import KNOT
 from loftsman.models.ship.hull import DEEP_V
 from loftsman.optim.quantities import Output
 from loftsman.rules.ship import stability
+from loftsman.studies.declaring import as_outputs
 from loftsman.studies.fast_ferry.comfort import comfort
 from loftsman.studies.fast_ferry.conditions import Conditions
 from loftsman.studies.fast_ferry.ferry import Ferry, required_areas
@@ -58,8 +59,8 @@ _DETAIL = [
     ("crowding_heel", "deg", "Heel with all passengers on one side, in the worst condition"),
 ]
 OUTPUTS = (
-    *(Output(name, unit=unit, meaning=meaning, headline=True) for name, unit, meaning in _HEADLINE),
-    *(Output(name, unit=unit, meaning=meaning) for name, unit, meaning in _DETAIL),
+    *as_outputs(_HEADLINE, headline=True),
+    *as_outputs(_DETAIL),
     *stability_outputs(STABILITY_RULES),
     *HULL_OUTPUTS,
     Output("roll_period", unit="s", meaning="Natural roll period; none without positive GM", optional=True),

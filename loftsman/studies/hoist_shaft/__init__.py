@@ -13,6 +13,7 @@ from loftsman.optim.study import Study
 from loftsman.rules.port.hoist_shaft import BEYOND_THE_TESTS, SHAFT_FATIGUE, SHAFT_YIELD
 from loftsman.rules.rule import Rule
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import by_name
 from loftsman.studies.hoist_shaft.model import OUTPUTS, HoistShaft
 from loftsman.studies.hoist_shaft.parameters import DRUM, PARAMETERS
 from loftsman.studies.hoist_shaft.tables import Spectrum, read_spectrum, read_steels
@@ -87,7 +88,7 @@ def _solve(study: Study) -> tuple[dict[str, Array], bool]:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = SimpleNamespace(**{parameter.name: parameter.value for parameter in parameters})
+    given = SimpleNamespace(**by_name(parameters))
     spectrum = read_spectrum(given.spectrum or _FILES["spectrum"])
     _check_brief(given, spectrum)
     model = HoistShaft(spectrum, read_steels(given.steels or _FILES["steels"]))

@@ -12,6 +12,7 @@ from loftsman.optim.quantities import Choice, Parameter
 from loftsman.optim.study import Search, Study
 from loftsman.rules.structure.worn_hull import wear_rule
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import by_name
 from loftsman.studies.life_extension import remarks
 from loftsman.studies.life_extension.exhibits import REPAIRS_FILE, exhibits
 from loftsman.studies.life_extension.gauging import ENDS, read_gauging
@@ -35,7 +36,7 @@ def _has_example_shape(rows: pd.DataFrame) -> bool:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     table, rows, notes = read_gauging(
         given["table"] or _EXAMPLE, given["profiles"] if given["table"] else None
     )

@@ -9,6 +9,7 @@ from loftsman.optim.quantities import Choice, Parameter, Validity
 from loftsman.optim.space import column_of
 from loftsman.optim.study import Study
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import by_name
 from loftsman.studies.midship_section.cautions import notes_on, remarks_on
 from loftsman.studies.midship_section.examples import EXAMPLES
 from loftsman.studies.midship_section.exhibits import CHECKS_FILE, SCANTLINGS_FILE, exhibits
@@ -33,7 +34,7 @@ _SEEN_ON_SHIPS = "the rules' simplified loads and this study's proportions"
 
 def _with_particulars(parameters: Sequence[Parameter]) -> tuple[list[Parameter], list[str]]:
     """Those left open come from the run, or else from a Kamsarmax."""
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     usual, remarks = {**KAMSARMAX, "side": "single"}, []
     stated = [name for name in usual if given[name] is not None]
     if given["ship"] is not None:
@@ -62,7 +63,7 @@ def _title(hull: Hull) -> str:
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
     parameters, remarks = _with_particulars(parameters)
-    values = {parameter.name: parameter.value for parameter in parameters}
+    values = by_name(parameters)
     hull, given = hull_of(values), SimpleNamespace(**values)
     profiles, profile_notes = read_profiles(given.profiles or PROFILES)
     if len(profiles) > MOST_PROFILES:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from loftsman.models.ship.constants import SEA_WATER
+from loftsman.studies.declaring import by_name
 from loftsman.studies.midship_section.hull import Hull
 from loftsman.studies.midship_section.parameters import PARAMETERS
 
@@ -31,7 +32,7 @@ _ICE_NOTE = (
     "The bow, the areas below the belt, ice stringers, web frames under ice loads and the local buckling "
     "of ice frames are not checked."
 )
-_DEFAULTS = {parameter.name: parameter.value for parameter in PARAMETERS}
+_DEFAULTS = by_name(PARAMETERS)
 _OF_BULK_HOLDS = (
     *("hopper_width", "hopper_angle", "hatch_width", "topside_angle", "max_frame_spacing"),
     *("loading", "hold_cargo", "angle_of_repose", "grab_mass"),

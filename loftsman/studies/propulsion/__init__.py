@@ -10,6 +10,7 @@ from loftsman.optim.study import Search, Study
 from loftsman.rules.rule import Rule
 from loftsman.rules.ship.propulsion import ENGINE_MARGIN, FIELD_RULES, LEAST_LOAD, PROPELLER_RULES
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import as_designs, by_name
 from loftsman.studies.propulsion.brief import FILES, curve_for, settled
 from loftsman.studies.propulsion.changeover_exhibits import CHANGEOVER_FILE
 from loftsman.studies.propulsion.engines import Engines, read_engines
@@ -102,9 +103,9 @@ def _search(ledger: "Ledger", settings: "Settings") -> None:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    curve = curve_for({one.name: one.value for one in parameters})
+    curve = curve_for(by_name(parameters))
     parameters = settled(parameters, curve)
-    given = {one.name: one.value for one in parameters}
+    given = by_name(parameters)
     engines = read_engines(given["engines"] or FILES["engines"])
     factors = (
         f"Wake fraction and thrust deduction are {given['single_wake']:.3f} and "
@@ -151,6 +152,6 @@ _EXAMPLES = [
 BLUEPRINT = Blueprint(
     PARAMETERS,
     _build,
-    examples=[dict(zip(_COLUMNS.split(), row, strict=True)) for row in _EXAMPLES],
+    examples=as_designs(_COLUMNS.split(), _EXAMPLES),
     files=FILES,
 )

@@ -12,8 +12,8 @@ from loftsman.models.ship.constants import KNOT
 from loftsman.models.ship.engine_layout import part_load_factor, rpm_along
 from loftsman.models.ship.propeller import Propeller
 from loftsman.models.ship.voyage import capital_recovery_factor
-from loftsman.optim.quantities import Output
 from loftsman.rules.ship.propulsion import areas_of_series, cavitation_area_ratio
+from loftsman.studies.declaring import as_outputs
 from loftsman.studies.propulsion.engines import Engines
 from loftsman.studies.propulsion.resistance import Curve
 
@@ -55,8 +55,8 @@ _DETAIL = [
     ("engine_min_rpm", "rpm", "Least speed of the layout field"),
 ]
 OUTPUTS = [
-    *(Output(name, unit=unit, meaning=meaning, headline=True) for name, unit, meaning in _HEADLINE),
-    *(Output(name, unit=unit, meaning=meaning) for name, unit, meaning in _DETAIL),
+    *as_outputs(_HEADLINE, headline=True),
+    *as_outputs(_DETAIL),
 ]
 
 

@@ -9,6 +9,7 @@ from loftsman.optim.study import Search, Study
 from loftsman.rules.rule import Rule
 from loftsman.rules.structure.roro_deck import GRILLAGE, MODULUS_RULES, proportion_rules
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import as_designs, by_name
 from loftsman.studies.roro_deck.exhibits import exhibits
 from loftsman.studies.roro_deck.framing import MEMBERS, SIZES
 from loftsman.studies.roro_deck.inputs import PLATES, VEHICLES, checked_deck, read_cases, read_sizes
@@ -65,7 +66,7 @@ def _rules(given: Mapping[str, Any]) -> Iterator[Rule]:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     deck, remarks = checked_deck(given)
     sizes, size_notes = read_sizes(given)
     cases, case_notes = read_cases(given["vehicles"] or VEHICLES, deck)
@@ -103,6 +104,6 @@ _EXAMPLES = [
 BLUEPRINT = Blueprint(
     PARAMETERS,
     _build,
-    examples=[dict(zip(_EXAMPLE_COLUMNS, row, strict=True)) for row in _EXAMPLES],
+    examples=as_designs(_EXAMPLE_COLUMNS, _EXAMPLES),
     files={"vehicles": VEHICLES, "plates": PLATES},
 )

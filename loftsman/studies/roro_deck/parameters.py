@@ -1,118 +1,77 @@
 """The brief of a ro-ro deck. The defaults are the published example."""
 
-from functools import partial
-
 from loftsman.optim.quantities import Parameter
 from loftsman.rules.structure.hull_girder import MATERIAL_FACTORS
+from loftsman.studies.declaring import NO_LIMIT, assumed, grouped, number, one_of, optional, table_file
 from loftsman.studies.plates import plates_parameter
 
-_deck = partial(Parameter, unit="m", group="Deck")
-_loads = partial(Parameter, group="Loads")
-_steel = partial(Parameter, group="Strength")
-_stock = partial(Parameter, unit="mm", group="Sizes to choose from")
-_ratio = partial(Parameter, unit="-", assumption=True, group="Proportions")
-
-PARAMETERS = (
-    Parameter(
+_METHOD = [
+    one_of(
         "sizing",
         "grillage",
-        meaning="With grillage every design must pass it; with formulas it only reports",
-        choices=("grillage", "formulas"),
+        ("grillage", "formulas"),
+        "With grillage every design must pass the grillage; with formulas it only reports",
     ),
-    _deck("breadth", 19.2, meaning="Span of the transverses, from side to side", min=4, max=45),
-    _deck("length", 64.4, meaning="Between the bulkheads", min=4, max=250),
-    _deck("transverse_spacing", 1.4, meaning="From one transverse to the next", min=0.5, max=5),
-    _deck("girders", 8, unit="-", meaning="How many, about the centreline", choices=tuple(range(1, 17))),
-    _deck(
-        "girder_spacing", 2.1, meaning="From one girder to the next", min=0.5, max=20, if_none="evenly spread"
-    ),
-    _deck("plating_thickness", 14, unit="mm", meaning="Of the deck; it is not sized here", min=4, max=40),
-    _deck(
-        "deck_height",
-        6,
-        meaning="From the deck below to the top of this one",
-        min=1.8,
-        max=20,
-        assumption=True,
-    ),
-    _deck("min_headroom", None, meaning="Under the unloaded framing", min=1, max=20, if_none="no limit"),
-    _deck(
+]
+
+_DECK = [
+    number("breadth", 19.2, "m", 4, 45, "Span of the transverses, from side to side"),
+    number("length", 64.4, "m", 4, 250, "Length of the deck between the bulkheads"),
+    number("transverse_spacing", 1.4, "m", 0.5, 5, "Distance from one transverse to the next"),
+    one_of("girders", 8, range(1, 17), "Number of girders, placed about the centreline", "-"),
+    number("girder_spacing", 2.1, "m", 0.5, 20, "Distance from one girder to the next", "evenly spread"),
+    number("plating_thickness", 14, "mm", 4, 40, "Thickness of the deck plating, which is not sized here"),
+    assumed("deck_height", 6, "m", 1.8, 20, "Height from the deck below to the top of this one"),
+    optional("min_headroom", "m", 1, 20, "Least clear height under the unloaded framing", NO_LIMIT),
+    optional(
         "max_deflection",
-        None,
-        unit="mm",
-        meaning="Of a lone transverse and, with sizing=grillage, of the grillage",
-        min=1,
-        max=1_000,
-        if_none="no limit",
+        "mm",
+        1,
+        1_000,
+        "Greatest deflection of a lone transverse and, with sizing=grillage, of the grillage",
+        NO_LIMIT,
     ),
-    _loads(
-        "deck_load",
-        24.5,
-        unit="kPa",
-        meaning="Uniform, with any own weight and motion in it",
-        min=0.5,
-        max=300,
+]
+
+_LOADS = [
+    number("deck_load", 24.5, "kPa", 0.5, 300, "Uniform load, with any own weight and motion in it"),
+    table_file("vehicles", "A row for each wheel or point load", "a fork-lift with 60 t on its front axle"),
+    number("dynamic_factor", 1.0, "-", 0, 3, "Factor on every wheel and point load; 0 leaves them out"),
+    number("load_with_vehicles", 0, "kPa", 0, 300, "Uniform load that acts together with each vehicle"),
+]
+
+_STRENGTH = [
+    one_of("yield_stress", 390, MATERIAL_FACTORS, "Yield stress of the framing", "MPa"),
+    number("allowable_factor", 0.65, "-", 0.2, 1, "Allowable stress times the material factor, over 235 MPa"),
+    number("wear_allowance", 1.56, "mm", 0, 6, "Thickness taken off plating, web and flange for stresses"),
+    number("girder_moment_divisor", 15, "-", 4, 100, "A girder's moment is q B² over it; usually 14 to 16"),
+    number("girder_plating_share", 0.7, "-", 0.1, 1, "Plating that acts with a girder, over their spacing"),
+    number("bulkhead_plating", 900, "mm", 100, 5_000, "Breadth of plating that acts with a girder's end"),
+    number("end_zone", 7, "m", 0, 30, "Reach of a girder's strengthened ends, which are reported apart"),
+]
+
+_STOCK = [
+    plates_parameter("8 to 40 mm by 1"),
+    assumed("max_web_thickness", 24, "mm", 3, 100, "Thickest web; thicker plates serve only as flanges"),
+    Parameter(
+        "web_heights", list(range(200, 1501, 50)), unit="mm", meaning="Heights to try, clear of the flange"
     ),
-    _loads(
-        "vehicles",
-        None,
-        meaning="A row for each wheel or point load",
-        if_none="a fork-lift with 60 t on its front axle",
-        is_file=True,
-    ),
-    _loads(
-        "dynamic_factor",
-        1.0,
-        unit="-",
-        meaning="On every wheel and point load; 0 leaves them out",
-        min=0,
-        max=3,
-    ),
-    _loads("load_with_vehicles", 0, unit="kPa", meaning="Uniform, acting with each of them", min=0, max=300),
-    _steel("yield_stress", 390, unit="MPa", meaning="Of the framing", choices=tuple(MATERIAL_FACTORS)),
-    _steel("allowable_factor", 0.65, unit="-", meaning="On 235 MPa over the material factor", min=0.2, max=1),
-    _steel(
-        "wear_allowance", 1.56, unit="mm", meaning="Off plating, web and flange for stresses", min=0, max=6
-    ),
-    _steel(
-        "girder_moment_divisor", 15, unit="-", meaning="Of q B2; the paper gives 14 to 16", min=4, max=100
-    ),
-    _steel(
-        "girder_plating_share",
-        0.7,
-        unit="-",
-        meaning="Of the spacing that acts with a girder",
-        min=0.1,
-        max=1,
-    ),
-    _steel(
-        "bulkhead_plating",
-        900,
-        unit="mm",
-        meaning="Breadth that acts with a girder's end",
-        min=100,
-        max=5_000,
-    ),
-    _steel(
-        "end_zone",
-        7,
-        unit="m",
-        meaning="From each bulkhead, where girders are strengthened locally and so reported apart",
-        min=0,
-        max=30,
-    ),
-    plates_parameter("8 to 40 mm by 1", "Sizes to choose from"),
-    _stock(
-        "max_web_thickness",
-        24,
-        meaning="Thicker plates serve only as flanges",
-        min=3,
-        max=100,
-        assumption=True,
-    ),
-    _stock("web_heights", list(range(200, 1501, 50)), meaning="Clear of plating and flange"),
-    _stock("flange_widths", list(range(100, 501, 10)), meaning="Of both members"),
-    _ratio("max_web_slenderness", 60, meaning="Height over thickness", min=10, max=200),
-    _ratio("max_flange_slenderness", 20, meaning="Whole width over thickness", min=4, max=50),
-    _ratio("max_flange_to_web", 3, meaning="Ratio of their thicknesses", min=1, max=10),
+    Parameter("flange_widths", list(range(100, 501, 10)), unit="mm", meaning="Widths of flange to try"),
+]
+
+_PROPORTIONS = [
+    assumed("max_web_slenderness", 60, "-", 10, 200, "Greatest height of a web over its thickness"),
+    assumed("max_flange_slenderness", 20, "-", 4, 50, "Greatest whole width of a flange over its thickness"),
+    assumed("max_flange_to_web", 3, "-", 1, 10, "Greatest thickness of a flange over that of its web"),
+]
+
+PARAMETERS = grouped(
+    {
+        "Method": _METHOD,
+        "Deck": _DECK,
+        "Loads": _LOADS,
+        "Strength": _STRENGTH,
+        "Sizes to choose from": _STOCK,
+        "Proportions": _PROPORTIONS,
+    }
 )

@@ -17,6 +17,7 @@ from loftsman.models.ship.seakeeping import GREATEST_FROUDE
 from loftsman.optim.exhibits import Exhibit
 from loftsman.optim.quantities import Output, Validity
 from loftsman.optim.study import Study
+from loftsman.studies.declaring import by_name
 from loftsman.studies.seakeeping.exhibits import seakeeping_exhibits
 from loftsman.studies.seakeeping.operability import AtSea
 from loftsman.studies.seakeeping.parameters import seakeeping_parameters
@@ -54,7 +55,7 @@ class SeagoingStudy(Study):
     example_scatter: Path = field(default=OPEN_SEA, kw_only=True)
 
     def __post_init__(self) -> None:
-        given = {parameter.name: parameter.value for parameter in self.parameters}
+        given = by_name(self.parameters)
         if not given["headings"]:
             raise InputError("headings is empty. Give at least one, as in headings=180,90.")
         if _OUTPUTS[0] not in self.outputs and (given["wave_scatter"] or self._names_seakeeping()):

@@ -12,6 +12,7 @@ from loftsman.optim.quantities import Choice, Parameter, Validity
 from loftsman.optim.study import Search, Study
 from loftsman.rules.structure import web_frame as rules
 from loftsman.studies.blueprint import Blueprint
+from loftsman.studies.declaring import as_designs, by_name
 from loftsman.studies.profiles import SLENDERNESS_VALIDITY, WELDED_TEES, own_or_tees
 from loftsman.studies.unit_tables import INVENTED
 from loftsman.studies.web_frame.exhibits import exhibits_of
@@ -42,7 +43,7 @@ def _check_plating(model: WebFrame, given: dict[str, Any]) -> None:
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
-    given = {parameter.name: parameter.value for parameter in parameters}
+    given = by_name(parameters)
     if not given["levels"]:
         raise InputError(f"levels is empty. Name one or more of {', '.join(rules.LEVELS)}.")
     spans, span_notes = read_spans(given["table"] or _FRIGATE)
@@ -83,7 +84,7 @@ _EXAMPLES = [
 BLUEPRINT = Blueprint(
     PARAMETERS,
     _build,
-    examples=[dict(zip(("name", "span_1", "span_2", "span_3"), row, strict=True)) for row in _EXAMPLES],
+    examples=as_designs(("name", "span_1", "span_2", "span_3"), _EXAMPLES),
     table=_FRIGATE,
     files={"profiles": WELDED_TEES, "twelve_tees": _TWELVE_TEES},
 )
