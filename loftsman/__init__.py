@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     from loftsman.app.surrogate_fitting import SurrogateFit, fit_surrogate
     from loftsman.app.surrogate_predicting import Predictions, predict
     from loftsman.app.teaching import Lesson, teach
+    from loftsman.app.workbench.serving import serve
     from loftsman.errors import InputError, LoftsmanError
     from loftsman.optim.quantities import Choice, Integer, Output, Parameter, Real
     from loftsman.optim.result import Result
@@ -45,6 +46,7 @@ _MODULES = {
     "app.surrogate_predicting": ("Predictions", "predict"),
     "app.teaching": ("Lesson", "teach"),
     "app.running": ("read_evaluations", "run"),
+    "app.workbench.serving": ("serve",),
     "errors": ("InputError", "LoftsmanError"),
     "optim.quantities": ("Choice", "Integer", "Output", "Parameter", "Real"),
     "optim.result": ("Result",),
@@ -59,7 +61,7 @@ __all__ = [
     "Outfit", "Output", "Parameter", "Predictions", "Profile", "Prototypes", "Ranking", "Real", "Result",
     "Rule", "SparesPlan", "Study", "SurrogateFit", "check", "equip", "fit_correction", "fit_surrogate",
     "grade", "learn", "lifetimes", "list_studies", "load_study", "new", "portrait", "predict", "prototype",
-    "rank", "read_evaluations", "run", "spares", "teach",
+    "rank", "read_evaluations", "run", "serve", "spares", "teach",
 ]  # fmt: skip
 
 

@@ -30,7 +30,7 @@ def _details(path: Path) -> Path:
 
 def write_check_report(batch: Assessment, given: GivenDesigns, notes: Sequence[str], path: Path) -> None:
     from loftsman.app.report.exhibits import laid_out
-    from loftsman.app.report.page import asset, plotly_script, write_page
+    from loftsman.app.report.page import scripts, write_page
 
     study, warnings, has_charts = batch.study, batch.graded()[1], False
     designs: list[dict[str, Any]] = []
@@ -54,5 +54,6 @@ def write_check_report(batch: Assessment, given: GivenDesigns, notes: Sequence[s
         }
     if len(batch) > MOST_DESIGNS:
         notes = [f"These are the first {MOST_DESIGNS} of {len(batch):,} designs.", *notes]
-    scripts = [plotly_script(), asset("exhibits.js")] if has_charts else []
-    write_page("check.html", path, study=study, designs=designs, notes=notes, scripts=scripts)
+    write_page(
+        "check.html", path, study=study, designs=designs, notes=notes, scripts=scripts(charts=has_charts)
+    )

@@ -9,6 +9,7 @@ from loftsman.app.commands import (
     experience,
     lifetimes,
     rank,
+    serve,
     spares,
     studies,
     surrogate,
@@ -30,6 +31,7 @@ app = typer.Typer(
 )
 app.command("list")(studies.list_command)
 for command in (
+    serve.serve,
     studies.new,
     studies.run,
     studies.check,

@@ -110,7 +110,7 @@ def teach_on(
                 break
             interview.undo() if reply == "undo" else interview.answer(reply)
             saved = _save(path, saved, interview.preferences.answers[earlier:])
-    return _lesson(read_experience(path).preferences, front, len(saved))
+    return lesson_of(read_experience(path).preferences, front, len(saved))
 
 
 def _with(portrait: Portrait, preferences: Preferences) -> Portrait:
@@ -130,7 +130,7 @@ def _save(path: Path, saved: Sequence[Answer], now: Sequence[Answer]) -> Sequenc
     return now
 
 
-def _lesson(preferences: Preferences, front: Front, answers: int) -> Lesson:
+def lesson_of(preferences: Preferences, front: Front, answers: int) -> Lesson:
     matrix = front.designs[[criterion.name for criterion in front.criteria]].to_numpy(float)
     values = value_function(preferences, front.criteria, matrix)
     if values is None:

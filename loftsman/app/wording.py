@@ -71,6 +71,10 @@ def margin(standing: Standing) -> str:
     return "0" if negligible else figure(standing.margin, digits=3)
 
 
+def state(standing: Standing) -> str:
+    return "broken" if not standing.met else "binds" if standing.binding else "met"
+
+
 def breach(standing: Standing) -> str:
     unit, share = standing.rule.unit, standing.share
     attained = figure(standing.attained, unit, digits_apart(standing.attained, standing.required))

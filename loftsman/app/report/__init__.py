@@ -6,16 +6,14 @@ from loftsman.app.details import DETAILS_NAME
 from loftsman.app.report import sections
 from loftsman.app.report.chart_data import chart_data
 from loftsman.app.report.exhibits import laid_out
-from loftsman.app.report.page import asset, plotly_script, write_page
+from loftsman.app.report.page import scripts, write_page
 from loftsman.optim.exhibits import Chart
 from loftsman.optim.result import Result, shown_design
 
 
 def write_report(result: Result, path: Path) -> None:
     charts = chart_data(result)
-    scripts = ["parallel.js", "front.js"] if charts else []
-    if any(isinstance(exhibit, Chart) for exhibit in result.exhibits):
-        scripts.append("exhibits.js")
+    has_charts = any(isinstance(exhibit, Chart) for exhibit in result.exhibits)
     write_page(
         "report.html",
         path,
@@ -27,5 +25,5 @@ def write_report(result: Result, path: Path) -> None:
         charts=charts,
         exhibits=laid_out(result.exhibits),
         details=DETAILS_NAME,
-        scripts=[plotly_script(), *map(asset, scripts)] if scripts else [],
+        scripts=scripts(front=bool(charts), charts=has_charts),
     )

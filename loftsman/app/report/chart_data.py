@@ -4,11 +4,13 @@ import math
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from loftsman.app.wording import headline_names
 from loftsman.optim.front import scaled, spread_out
 from loftsman.optim.quantities import Choice
 from loftsman.optim.result import Result, shown_design
+from loftsman.optim.study import Study
 
 MOST_POINTS = 1_000
 _MOST_VARIABLES = 24
@@ -24,12 +26,21 @@ def chart_data(result: Result) -> dict[str, Any] | None:
     recommended, shares = int((objectives == chosen).all(axis=1).argmax()), scaled(objectives)
     kept = np.sort(spread_out(shares, MOST_POINTS, np.append(recommended, shares.argmin(axis=0))))
     shown = front.iloc[kept]
+    return {
+        "columns": chart_columns(study, shown),
+        "recommended": int(np.searchsorted(kept, recommended)),
+        "rows": (kept + 2).tolist(),  # as a spreadsheet numbers them, under the header
+        "warnings": shown["warnings"].tolist() if study.validity or study.judges else [],
+    }
 
+
+def chart_columns(study: Study, shown: pd.DataFrame) -> list[dict[str, Any]]:
+    """The objectives first, then the other quantities that are worth a look."""
     senses = {o.name: "maximised" if o.maximize else "minimised" for o in study.objectives}
     variables = [variable.name for variable in study.variables if variable.name not in study.tabulated]
     hidden = {*variables[_MOST_VARIABLES:], *study.tabulated} - senses.keys()
     columns = []
-    for name in dict.fromkeys([*senses, *headline_names(study, front.columns)]):
+    for name in dict.fromkeys([*senses, *headline_names(study, shown.columns)]):
         if name in hidden:
             continue
         values = shown[name].tolist()
@@ -49,9 +60,4 @@ def chart_data(result: Result) -> dict[str, Any] | None:
                 "values": values,
             }
         )
-    return {
-        "columns": columns,
-        "recommended": int(np.searchsorted(kept, recommended)),
-        "rows": (kept + 2).tolist(),  # as a spreadsheet numbers them, under the header
-        "warnings": shown["warnings"].tolist() if study.validity or study.judges else [],
-    }
+    return columns

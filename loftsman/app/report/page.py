@@ -1,5 +1,7 @@
 """Writing an HTML page from a template in this folder. Whatever is filled in is escaped."""
 
+import re
+from collections.abc import Sequence
 from functools import cache
 from importlib.metadata import version
 from importlib.resources import files
@@ -37,6 +39,22 @@ def _environment() -> Environment:
 
 def asset(name: str) -> str:
     return files(__package__).joinpath(name).read_text(encoding="utf-8")
+
+
+def scripts(*, front: bool = False, charts: bool = False) -> list[str]:
+    """For a page that draws a front, or a study's charts, or both."""
+    plots = ("dom", "numbers", "front", "scatter", "parallel", "legend", "report")
+    return [
+        *([_joined(plots, "drawFront();")] if front else []),
+        *([plotly_script(), _joined(["charts"], "drawCharts(document);")] if charts else []),
+    ]
+
+
+def _joined(modules: Sequence[str], call: str) -> str:
+    """The workbench imports these modules. A page opened from a file cannot, so there they are one script."""
+    text = "".join(asset(f"plots/{name}.js") for name in modules)
+    body = re.sub(r"(?m)^import .*\n|^export ", "", text)
+    return f'(() => {{\n"use strict";\n{body}{call}\n}})();'
 
 
 def plotly_script() -> str:

@@ -8,7 +8,6 @@ from loftsman.app import wording
 from loftsman.optim.explain.findings import Sensitivity
 from loftsman.optim.quantities import Choice, Parameter, Real, is_number
 from loftsman.optim.result import Result, shown_design
-from loftsman.optim.standing import Standing
 from loftsman.optim.study import Study
 
 _MOST_PARAMETERS = 15
@@ -20,10 +19,6 @@ def unit(study: Study, name: str) -> str:
 
 def meaning(study: Study, name: str) -> str:
     return study.quantities[name].meaning if name in study.quantities else ""
-
-
-def state(standing: Standing) -> str:
-    return "broken" if not standing.met else "binds" if standing.binding else "met"
 
 
 def objective_cards(result: Result) -> list[dict[str, Any]]:
@@ -65,16 +60,18 @@ def other_outputs(result: Result) -> list[str]:
     return [name for name in design if name not in shown]
 
 
-def changes(result: Result, found: Mapping[str, float] | None) -> list[tuple[str, str]]:
+def changes(
+    study: Study, design: Mapping[str, Any], found: Mapping[str, float] | None
+) -> list[tuple[str, str]]:
     """For each objective, the change in words and whether it is better or worse."""
-    design, cells = shown_design(result), []
-    for objective in result.study.objectives:
+    cells = []
+    for objective in study.objectives:
         name = objective.name
         if not found:
             cells.append(("no result", ""))
             continue
         verdict = "" if found[name] == 0 else "better" if objective.sign * found[name] < 0 else "worse"
-        cells.append((wording.change(found[name], design[name], result.study.unit(name)), verdict))
+        cells.append((wording.change(found[name], design[name], study.unit(name)), verdict))
     return cells
 
 

@@ -25,7 +25,6 @@ class Wishes(Message):
 
 
 def explored(run: Finished) -> dict[str, Any]:
-    verdict = run.summary["explanation"].get("verdict") or {}
     warnings = run.designs["warnings"].fillna("").tolist() if "warnings" in run.designs else []
     texts = list(dict.fromkeys(["", *warnings]))
     numbers = {text: number for number, text in enumerate(texts)}
@@ -36,8 +35,6 @@ def explored(run: Finished) -> dict[str, Any]:
         "warningTexts": texts,
         "feasible": run.is_feasible,
         "methods": ranking.METHODS,
-        "reasons": [verdict.get("method", ""), *verdict.get("rates", ())],
-        "stability": verdict.get("stability", []),
         "predicted": list(run.summary.get("predicted", ())),
     }
 
@@ -64,7 +61,12 @@ def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
     least = shortfall[kept].min()
     eligible = kept & (shortfall == least)
     scorer = ranking.Scorer(run.matrix, run.criteria, weighed=weights > 0, among=eligible)
-    row = scorer.winner(scorer.scores(wishes.method, weights))
+    is_untouched = wishes == Wishes()
+    row = run.recommended if is_untouched else scorer.winner(scorer.scores(wishes.method, weights))
+    verdict = run.summary["explanation"].get("verdict") or {}
+    if is_untouched and verdict.get("rates"):  # a portrait chose, by weights that the sliders do not show
+        reasons = [verdict["method"], *verdict["rates"]]
+        return {"row": row, "eligible": len(kept), "reasons": reasons, "stability": verdict["stability"]}
     firmness = ranking.stability(run.matrix, run.criteria, row, weights, method=wishes.method, among=eligible)
     return {
         "row": row,
@@ -78,6 +80,8 @@ def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
 
 def _reasons(run: Finished, wishes: Wishes, row: int, count: int, falls_short: bool) -> list[str]:
     limits = ["the ranges"] * ("0" in wishes.kept) + ["your aspirations"] * bool(wishes.aspirations)
+    if wishes == Wishes():
+        return [run.summary["method"]]
     if not falls_short:
         field = f"the {count:,} within {' and '.join(limits)}" if limits else f"all {count:,}"
         return [f"It scores highest of {field}, by the {wishes.method} method with your weights."]

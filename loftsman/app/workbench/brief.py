@@ -49,7 +49,9 @@ class Brief(Message):
         files = {parameter.name for parameter in declared if parameter.is_file}
         return self.model_copy(
             update={
-                "parameters": {n: rename(text) if n in files else text for n, text in self.parameters.items()},
+                "parameters": {
+                    n: rename(text) if n in files else text for n, text in self.parameters.items()
+                },
                 "portrait": self.portrait and rename(self.portrait),
                 "archive": self.archive if self.archive in ("", *ARCHIVES) else rename(self.archive),
             }
@@ -87,7 +89,11 @@ def base_study(brief: Brief, locate: Locate, more: Mapping[str, Any] | None = No
         brief.study,
         {**{name: parameter.value for name, parameter in given.items()}, **(more or {})},
         portrait=locate(brief.portrait) if brief.portrait else None,
-        archive=brief.archive if brief.archive in ARCHIVES else locate(brief.archive) if brief.archive else None,
+        archive=brief.archive
+        if brief.archive in ARCHIVES
+        else locate(brief.archive)
+        if brief.archive
+        else None,
     )
 
 

@@ -70,7 +70,9 @@ def brief_of_file(file: StudyFile, source: str, locate: Locate) -> Brief:
     for key in ["starting_designs"] * bool(file.starting_designs) + [
         f"rules.{name}" for name, rule in file.rules.items() if isinstance(rule, Mapping)
     ]:
-        raise InputError(f"{source}: the form has no place for {key}. Remove it, or use: loftsman run {source}")
+        raise InputError(
+            f"{source}: the form has no place for {key}. Remove it, or use: loftsman run {source}"
+        )
     blueprint = blueprint_named(file.study)
     parameters = changed_parameters(file.study, file.parameters)
     base = blueprint.default()
@@ -82,7 +84,9 @@ def brief_of_file(file: StudyFile, source: str, locate: Locate) -> Brief:
         if variable is None:
             raise InputError(f"{source}: the study has no variable '{name}'. Remove it.")
         left = values.narrowed(variable, given)
-        variables[name] = list(map(as_text, left.choices if isinstance(left, Choice) else (left.min, left.max)))
+        variables[name] = list(
+            map(as_text, left.choices if isinstance(left, Choice) else (left.min, left.max))
+        )
     return Brief(
         study=file.study,
         title=file.title,
@@ -90,7 +94,9 @@ def brief_of_file(file: StudyFile, source: str, locate: Locate) -> Brief:
         variables=variables,
         rules={name: "off" if rule is False else as_text(rule) for name, rule in file.rules.items()},
         constraints=file.constraints,
-        uncertain={n: list(map(as_text, values.span(ends, base.unit(n)))) for n, ends in file.uncertain.items()},
+        uncertain={
+            n: list(map(as_text, values.span(ends, base.unit(n)))) for n, ends in file.uncertain.items()
+        },
         minimize=file.minimize,
         maximize=file.maximize,
         search={key: str(value) for key, value in file.search.model_dump(exclude_none=True).items()},

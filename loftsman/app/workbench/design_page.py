@@ -1,6 +1,7 @@
 """What the page shows of a design. Its drawings and rules are laid out by the report's templates."""
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 from loftsman.app import wording
@@ -9,9 +10,11 @@ from loftsman.app.report.exhibits import laid_out
 from loftsman.app.report.page import rendered
 from loftsman.app.summary import plain_data
 from loftsman.app.workbench.designs import Design
+from loftsman.app.workbench.finished import Finished
 from loftsman.app.workbench.forms import variable_field
 from loftsman.optim.exhibits import Drawing
 from loftsman.optim.explain.findings import RuleCost
+from loftsman.optim.quantities import Choice
 
 
 def design_page(design: Design, costs: Sequence[RuleCost]) -> dict[str, Any]:
@@ -23,7 +26,7 @@ def design_page(design: Design, costs: Sequence[RuleCost]) -> dict[str, Any]:
         "design": design,
         "study": study,
         "sections": sections,
-        "costs": {cost.rule: cost for cost in costs},
+        "costs": costs,
         "drawings": laid_out(drawings),
         "exhibits": laid_out(others),
     }
@@ -48,7 +51,7 @@ def design_page(design: Design, costs: Sequence[RuleCost]) -> dict[str, Any]:
             for name, value in ({name: values[name] for name in headline} | values).items()
         ],
         "rules": [
-            {"name": s.rule.name, "unit": s.rule.unit, "margin": wording.margin(s), "state": sections.state(s)}
+            {"name": s.rule.name, "unit": s.rule.unit, "margin": wording.margin(s), "state": wording.state(s)}
             for s in design.rules
         ],
         "broken": list(map(wording.breach, design.broken)),
@@ -59,3 +62,24 @@ def design_page(design: Design, costs: Sequence[RuleCost]) -> dict[str, Any]:
         },
     }
     return dict(plain_data(page))
+
+
+def outline(run: Finished) -> dict[str, Any]:
+    """A run's brief in words, to be laid beside another's."""
+    study, units = run.study, run.summary["units"]
+    parameters = {n: wording.figure(v, units.get(n, ""), 8) for n, v in run.summary["parameters"].items()}
+    parameters |= {parameter.name: sections.parameter_value(parameter) for parameter in study.parameters}
+    variables = {
+        v.name: wording.figure(list(v.choices))
+        if isinstance(v, Choice)
+        else f"{wording.figure(v.min, digits=8)} to {wording.figure(v.max, v.unit, 8)}"
+        for v in (() if run.why_no_model else study.variables)
+    }
+    return {
+        "Objectives": {o.name: "maximised" if o.maximize else "minimised" for o in study.objectives},
+        "Parameters": parameters,
+        "Variables": variables,
+        "Rules": {rule.name: rule.limit for rule in study.rules},
+        "Search": {name: wording.figure(value, digits=8) for name, value in run.summary["search"].items()},
+        "Files": {key: Path(getattr(run.brief, key, "")).name for key in ("portrait", "archive")},
+    }

@@ -84,7 +84,9 @@ class Design:
             return "What they cost needs the model."
         if self.study.own_search:
             return "What each costs would take this study's whole search. Change its limit and run again."
-        return "What they cost is worked out for designs on the front." * bool(self.name.changes or self.broken)
+        return "What they cost is worked out for designs on the front." * bool(
+            self.name.changes or self.broken
+        )
 
     def costs(self) -> list[RuleCost]:
         if self.why_no_costs:

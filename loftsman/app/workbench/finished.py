@@ -77,7 +77,9 @@ class Finished:
         designs = _variables(self.study, [design])
         if not self.why_no_model:
             return evaluate(self.study, designs)
-        outputs = {o.name: np.array([design[o.name]], object if o.text else float) for o in self.study.outputs}
+        outputs = {
+            o.name: np.array([design[o.name]], object if o.text else float) for o in self.study.outputs
+        }
         return assess(self.study, designs, Outcome(outputs, [""]))
 
     @cached_property
@@ -164,4 +166,6 @@ def _finished(run: Run, changed: tuple[int, ...]) -> Finished:
     try:
         return Finished(run)
     except (KeyError, TypeError, AttributeError) as error:
-        raise InputError(f"{run.file(SUMMARY_NAME)}: is damaged. Write it anew: loftsman run --resume") from error
+        raise InputError(
+            f"{run.file(SUMMARY_NAME)}: is damaged. Write it anew: loftsman run --resume"
+        ) from error

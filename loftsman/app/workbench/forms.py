@@ -156,13 +156,16 @@ class Review:
 
     def _check_the_rest(self, base: Study) -> None:
         brief = self.brief
-        for variable in base.variables:
-            with self._blaming(f"variables.{variable.name}"):
-                if variable.name in brief.variables:
-                    values.narrowed(variable, brief.variables[variable.name])
+        variables = {variable.name: variable for variable in base.variables}
+        for name, given in brief.variables.items():
+            with self._blaming(f"variables.{name}"):
+                values.check_keys({name: given}, variables)
+                values.narrowed(variables[name], given)
         for name, text in brief.search.items():
             with self._blaming(f"search.{name}"):
                 search_of({name: text}, base.search)
+        if any(field.startswith("variables.") for field in self.errors):
+            return
         with self._blaming(GENERAL):
             settings = further_settings(brief, base)
             try:

@@ -78,7 +78,10 @@ def _reading() -> list[Parameter]:
 
 def _spares_parameters() -> list[Parameter]:
     fleet, goal = partial(_field, "Fleet"), partial(_field, "Goal: a budget or a target", min=0)
-    supply, ships = partial(_field, "Supply"), partial(_field, "Cost of waiting ships: all five or none", min=0)
+    supply, ships = (
+        partial(_field, "Supply"),
+        partial(_field, "Cost of waiting ships: all five or none", min=0),
+    )
     columns = "item, per_machine, failures_per_year, turnaround_days, price"
     return [
         fleet("table", f"Parts list: {columns}", "an invented example", is_file=True),
@@ -123,7 +126,9 @@ def _lifetimes_parameters() -> list[Parameter]:
         orders("failure_types", "Order types that are failures, as PM01; Breakdown", "the usual words"),
         orders("renewal_types", "Order types that renew a unit before it fails", "the usual words"),
         orders("columns", "Headers that are not recognised, as date=Reported", "found by name"),
-        orders("date_order", "The order within a date", "", value=_UNSET, choices=(_UNSET, "dmy", "mdy", "ymd")),
+        orders(
+            "date_order", "The order within a date", "", value=_UNSET, choices=(_UNSET, "dmy", "mdy", "ymd")
+        ),
         orders("time_unit", "The unit of ready-made lives", "", value=_UNSET, choices=units),
         orders("hours_per_year", "A unit's running hours in a year", "8760", unit="h", min=1, max=8784),
         overhaul("planned_cost", "Cost of an overhaul"),
@@ -138,7 +143,11 @@ def _lifetimes_parameters() -> list[Parameter]:
 def _read_lifetimes(options: dict[str, Any]) -> list[str]:
     evidence = read_evidence(options["table"], options)
     lives, aside = len(evidence.lives), len(evidence.set_aside)
-    return [f"It gives {lives:,} lives, and {aside:,} rows are set aside.", *evidence.notes, *evidence.cautions]
+    return [
+        f"It gives {lives:,} lives, and {aside:,} rows are set aside.",
+        *evidence.notes,
+        *evidence.cautions,
+    ]
 
 
 PLANNERS = {

@@ -90,4 +90,6 @@ def _domain(described: Any) -> list[str]:
 
 
 def _typed(variable: Variable) -> list[str]:
-    return list(map(as_text, variable.choices if isinstance(variable, Choice) else (variable.min, variable.max)))
+    return list(
+        map(as_text, variable.choices if isinstance(variable, Choice) else (variable.min, variable.max))
+    )

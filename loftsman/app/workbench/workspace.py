@@ -9,11 +9,12 @@ from itertools import count
 from pathlib import Path
 from typing import Any
 
+from loftsman.app.lifetimes_files import RATES_NAME
 from loftsman.errors import InputError
 from loftsman.files import atomic_path, write_text
+from loftsman.formats import check_format
 from loftsman.tables import read_text
 from loftsman.tables.table import quoted
-from loftsman.toml_syntax import check_format
 
 FORMAT_VERSION = 1  # of the records that the workbench keeps beside a run
 MOST_UPLOAD_BYTES = 50_000_000
@@ -65,20 +66,29 @@ class Workspace:
         return message.replace(f"{self.root}{os.sep}", "")
 
     def keep_upload(self, name: str, content: bytes) -> str:
-        """An earlier upload of the same name stays, since a brief in another tab may refer to it."""
         given = Path(name.replace("\\", "/"))
         if given.suffix.lower() not in TABLE_SUFFIXES:
             raise InputError(f"{quoted(given.name)} is not a table. Upload a .csv or .xlsx file.")
-        stem, suffix = safe_name(given.stem, "table"), given.suffix.lower()
+        return self.keep(Path(UPLOADS), safe_name(given.stem, "table"), given.suffix.lower(), content)
+
+    def keep(self, folder: Path, stem: str, suffix: str, content: bytes) -> str:
+        """An earlier file of the same name stays, since a brief in another tab may refer to it."""
         with self.lock:
             for number in count(1):
-                path = self.inside(Path(UPLOADS, _numbered(stem, number) + suffix))
+                path = self.inside(folder / (_numbered(stem, number) + suffix))
                 if not path.exists():
                     with atomic_path(path) as temporary:
                         temporary.write_bytes(content)
                 if path.is_file() and path.read_bytes() == content:
                     break
         return self.name_of(path)
+
+    def tables(self) -> list[str]:
+        """The uploads, the tables that lie in the folder itself, and the rates that runs have given."""
+        paths = [*self.inside(UPLOADS).glob("*"), *self.root.glob("*")]
+        paths += [folder / RATES_NAME for folder in self.run_folders()]
+        tables = (path for path in paths if path.suffix.lower() in TABLE_SUFFIXES and path.is_file())
+        return sorted(self.name_of(path) for path in tables if not path.name.startswith((".", "~$")))
 
     def new_run_folder(self, title: str) -> Path:
         stem = safe_name(title, "run")

@@ -1,0 +1,1 @@
+"""What the page asks of the server. These routes serve that page alone, and are no public interface."""

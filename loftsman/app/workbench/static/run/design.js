@@ -1,0 +1,129 @@
+// One design: its drawing, rules and grades. A changed value is checked again by the model.
+import { field } from "../brief/fields.js";
+import { drawCharts } from "../plots/charts.js";
+import { el, put } from "../plots/dom.js";
+import { figure, measured, relative, spaced, unitOf } from "../plots/numbers.js";
+import { coalesced, delayed, download, path } from "../server.js";
+import { badge, button, link, notice, panel, quiet, row, select, textBox, tick } from "../widgets.js";
+import { designAt, sameDesign } from "./state.js";
+
+let plotly = null;
+
+// The server's templates have escaped every name in this markup.
+export function rendered(markup) {
+  const node = el("div", { class: "rendered" });
+  node.innerHTML = markup.trim();
+  if (node.querySelector("[data-figure]")) {
+    plotly ??= new Promise((onload) => document.head.append(el("script", { src: "/_/static/plotly.js", onload })));
+    plotly.then(() => requestAnimationFrame(() => drawCharts(node)));
+  }
+  return node;
+}
+
+export function verdictOf(design) {
+  if (design.broken.length) return badge(`✗ breaks ${design.broken.length} of ${design.rules.length} rules`, "broken");
+  return design.rules.length > 0 && badge(`✓ meets all ${design.rules.length} rules`, "good");
+}
+
+export function trend({ sense }, value, base) {
+  if (!sense || value === base) return "quiet";
+  return value > base === (sense === "maximised") ? "quiet better" : "quiet worse";
+}
+
+export async function designView(page, run, number) {
+  await run.load();
+  const at = number === undefined ? run.current.row : Number(number) - 1;
+  const name = structuredClone(at === run.current.row ? run.current : designAt(Number.isInteger(at) ? at : -1));
+  const original = await run.ask("/design", designAt(name.row));
+  run.keep({ current: name });
+  const [result, report, editor] = [el("div", { id: "design" }), notice(), el("div", { class: "editor" })];
+  const boxes = new Map();
+
+  function show(design) {
+    const checked = structuredClone(name), isChanged = Object.keys(name.changes).length > 0, rules = el("div");
+    const difference = (one) => isChanged && figure(one.value) !== figure(one.was) &&
+      el("div", { class: trend(one, one.value, one.was) }, `was ${figure(one.was)} `, relative(one.value, one.was) && `(${relative(one.value, one.was)})`);
+    const listed = (quantities) => el("dl", { class: "quantities" }, quantities.map((one) =>
+      el("div", {}, el("dt", {}, spaced(one.name), el("span", { class: "quiet" }, one.meaning)),
+        el("dd", {}, measured(one.value, one), difference(one), one.mark && el("div", { class: "quiet" }, one.mark)))));
+    const outputs = design.quantities.filter((one) => !one.sense && !boxes.has(one.name));
+    const comparing = tick("Compare", run.isCompared(checked), () => {
+      report.say(run.toggleCompared(checked), "error");
+      comparing.control.checked = run.isCompared(checked);
+    });
+    const others = outputs.filter((one) => !one.headline);
+    put(result,
+      panel("", row(el("h1", {}, design.label), design.isRecommended && badge("★ the run's recommendation"), verdictOf(design),
+        el("span", { class: "spacer" }), comparing, link(run.link("decide"), "Decide on it…", "button")),
+        design.broken.length > 0 && el("ul", { class: "alert" }, design.broken.map((line) => el("li", {}, line))),
+        design.warnings.map((line) => el("p", { class: "caution" }, `⚠ ${line}`)),
+        el("div", { class: "cards" }, design.quantities.filter((one) => one.sense).map((one) =>
+          el("div", { class: "card", title: one.meaning }, el("div", { class: "name" }, spaced(one.name), " ", el("span", { class: "quiet" }, one.sense)),
+            el("div", { class: "value" }, figure(one.value), " ", el("small", {}, one.unit)), difference(one), el("div", { class: "quiet" }, one.mark)))),
+        rendered(design.parts.drawing), listed(outputs.filter((one) => one.headline))),
+      design.parts.rules.trim() && panel("Rules", put(rules, rendered(design.parts.rules))),
+      design.parts.grades.trim() && panel("Grades", rendered(design.parts.grades)),
+      design.parts.exhibits.trim() && panel("In detail", rendered(design.parts.exhibits)),
+      others.length > 0 && el("details", { class: "panel" }, el("summary", {}, el("h2", {}, "Further outputs")), listed(others)));
+    const solved = design.quantities.find((one) => one.name === design.solved?.name && !(one.name in name.changes));
+    if (solved && boxes.get(solved.name) !== document.activeElement) boxes.get(solved.name).value = plain(solved.value);
+    result.onclick = ({ target }) => target.dataset.file &&
+      report.during(() => download(run.address + path`/design/file?file=${target.dataset.file}`, checked));
+    const pending = rules.querySelector("[data-costs]");
+    if (pending) {
+      run.ask("/design?costs=true", checked)
+        .then((found) => put(rules, rendered(found.parts.rules)), (error) => put(pending, error.message));
+    }
+  }
+
+  // While a value cannot be used, the figures of the last good one are dimmed, lest they pass for its own.
+  const check = coalesced((isOvertaken) => report.during(async () => {
+    let errors = {};
+    try {
+      const design = sameDesign(name, designAt(name.row)) ? original : await run.ask("/design", name);
+      if (isOvertaken()) return;
+      run.keep({ current: structuredClone(name) });
+      show(design);
+      result.inert = false;
+    } catch (error) {
+      errors = error.fields ?? {};
+      if (!Object.keys(errors).length) throw error;
+    } finally {
+      for (const [variable, box] of boxes) {
+        const node = box.closest(".field");
+        put(node.querySelector(".fault"), errors[variable]);
+        box.setAttribute("aria-invalid", variable in errors);
+        node.classList.toggle("changed", variable in name.changes);
+      }
+    }
+  }));
+  const checkSoon = delayed(check);
+
+  const plain = (value) => String(typeof value === "number" ? Number(value.toPrecision(6)) : value);
+  function control(variable) {
+    const was = plain(original.quantities.find((one) => one.name === variable.name).value), typed = name.changes[variable.name] ?? was;
+    const set = (text) => {
+      text.trim() && text !== was ? (name.changes[variable.name] = text) : delete name.changes[variable.name];
+      result.inert = true;
+      checkSoon();
+    };
+    const attributes = { disabled: Boolean(original.noModel) };
+    const box = variable.choices && !variable.anySize
+      ? select([...new Set([...variable.choices, was])], typed, set, attributes)
+      : textBox(typed, set, { ...attributes, class: "n", placeholder: was });
+    boxes.set(variable.name, box);
+    const node = field(variable.name, spaced(variable.name), box, "", { unit: unitOf(variable) });
+    node.title = variable.meaning;
+    return node;
+  }
+
+  put(editor, original.variables.map(control));
+  const solving = original.solved && !original.noModel &&
+    tick(`Let ${spaced(original.solved.name)} follow, so that ${original.solved.purpose}`, name.solve, (isTicked) => check((name.solve = isTicked)));
+  const reset = () => page.reload(run.keep({ current: designAt(name.row) }));
+  await check();
+  return el("div", { class: "with-aside first" },
+    el("aside", {}, panel("Variables", quiet(original.noModel || "Change a value, and the design is checked again."), editor, solving,
+      !original.noModel && row(button("Undo all changes", reset)), report)),
+    result);
+}
