@@ -2,12 +2,12 @@
 
 import re
 import tomllib
-import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
 from loftsman.errors import InputError
 from loftsman.formats import MOST_NESTING, check_format, is_too_deep, stated_format
+from loftsman.typography import stray_sign
 
 _KEY = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
 _PATH = rf"\s*+({_KEY}(?:\s*+\.\s*+{_KEY})*+)\s*+"
@@ -19,10 +19,7 @@ _ENDLESS_NUMBER = re.compile(r"0[xob][0-9a-fA-F_]{1000}")
 _TEXT_OR_COMMENT = re.compile(r"""(?s)'{3}.*?'{3}|"{3}.*?"{3}|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+'|#[^\n]*+""")
 _LIST_OF_NUMBERS = re.compile(r"\[[-+0-9,\s]++\]")
 _WAYS_OUT = {
-    r"^```": "Remove that line, and the one like it at the end.",
-    "[“”„‘’«»]": "Use straight quotes.",
-    "\xa0": "Retype its spaces: one of them is a no-break space.",
-    r"[=\[,] *[–—−‑]\.?\d": "Retype the minus: it is a dash.",
+    r"^(?://|;|%)": "Begin a comment with #. A JSON file can have none.",
     r"\\": "Write paths with /, or put them in 'single quotes'.",
     r"= *-?(?:\d+[, ]\d|\.\d|\d+\.(?!\d)|0\d)": "Write numbers as in 82000, 14.45 or 0.5.",
     r"= *(?:True|TRUE|False|FALSE)\b": "Write true and false in small letters.",
@@ -122,9 +119,8 @@ def _syntax_message(error: str, text: str) -> str:
     code = _TEXT_OR_COMMENT.sub(lambda part: part[0] * (part[0][0] != "#"), line[:2000]).strip(" \t")
     if "overwrite" in error or "twice" in error:
         way_out = "Give each key and each [table] once."
-    elif culprit and culprit not in "\t\xa0" and not culprit.isprintable():
-        name = unicodedata.name(culprit, "control character").lower()
-        way_out = f"Retype the line: it has an invisible sign ({name})."
+    elif stray := stray_sign(culprit) or stray_sign(_TEXT_OR_COMMENT.sub("", code)):
+        way_out = stray
     elif culprit.isalpha() and not culprit.isascii():
         way_out = 'Put names and text with such letters in "quotes".'
     else:

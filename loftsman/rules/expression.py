@@ -1,16 +1,19 @@
 """Arithmetic over named quantities. The text is parsed and checked, and never passed to eval."""
 
 import ast
+import keyword
 import math
+import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import pairwise
 
 import numpy as np
 
 from loftsman.arrays import Numeric
 from loftsman.errors import InputError, suggestion
+from loftsman.typography import stray_sign
 
 MOST_CHARACTERS = 2_000
 MOST_DEPTH = 100
@@ -29,7 +32,27 @@ _FUNCTIONS: dict[str, Callable[..., Numeric]] = {
 }
 _REDUCTIONS: dict[str, Callable[..., Numeric]] = {"min": np.minimum, "max": np.maximum}
 _SENSES = {ast.LtE: "<=", ast.GtE: ">=", ast.Eq: "==", ast.Lt: "<", ast.Gt: ">"}
-_TYPOGRAPHY = str.maketrans({"≤": "<=", "≥": ">=", "−": "-", "×": "*", "^": "**", "\xa0": " ", "\n": " "})
+_TYPOGRAPHY = str.maketrans(
+    {"≤": "<=", "≥": ">=", "⩽": "<=", "⩾": ">=", "−": "-", "×": "*", "^": "**"}
+    | dict.fromkeys("\xa0\u2009\u202f\r\n", " ")
+)
+# Python's own words, but for these, may be names: an engineer has a yield and a lambda.
+_NEVER_NAMES = {"and", "or", "not", "if", "else", "True", "False", "None"}
+_KEYWORD = re.compile(rf"\b(?:{'|'.join(sorted(set(keyword.kwlist) - _NEVER_NAMES))})\b")
+_MARK = "__keyword"
+_DECIMAL_COMMA = re.compile(r"(?<![\w.])[0-9]+,[0-9]+(?P<alone> *[,)])?")
+_WAYS_OUT = {
+    r"\b(?:and|or|AND|OR)\b|[;&]": "Write one limit at a time. All of them must hold.",
+    r"=[<>]": "Write <= or >=, with the = last.",
+    r"(?<![<>=!])=(?!=)": "Write == for an equality, and <= or >= without a space.",
+    r"\d *%": "Write a share as a plain number, as in 0.05.",
+    r"\d[ ']\d|\.\d+\.\d|(?<![\w.])0\d": "Write numbers as in 82000 or 14.5.",
+    r"(?<![\w.])(?>[\d.]+(?:[eE][-+]?\d+)?) *[^\s<>=!+\-*/,)]": (
+        "Give numbers in the study's own units and without them, and write * for a product."
+    ),
+    r"[²³]": "Write a power as in beam^2.",
+    r"\w +\w": "Write each name as one word, as in roll_period.",
+}
 
 
 @dataclass(frozen=True)
@@ -66,29 +89,66 @@ def parse_comparisons(text: str) -> list[Comparison]:
         raise InputError(
             f"A limit may have {MOST_CHARACTERS:,} characters, but one has {len(text):,}. Split it."
         )
-    try:
-        tree = ast.parse(text.translate(_TYPOGRAPHY).strip(), mode="eval").body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        tree = None
-    if isinstance(tree, ast.Tuple):
+    return list(_comparisons(text))
+
+
+@lru_cache(maxsize=8_192)  # a study reads its limits again whenever it is changed
+def _comparisons(text: str) -> tuple[Comparison, ...]:
+    plain = text.translate(_TYPOGRAPHY).strip()
+    tree = _tree(plain)
+    if isinstance(tree, ast.Tuple) or _has_decimal_comma(plain):
         raise InputError(f"'{text}' has a comma. Write one limit at a time, and numbers as in 82000 or 14.5.")
     if not isinstance(tree, ast.Compare) or any(type(op) not in _SENSES for op in tree.ops):
-        raise InputError(
-            f"'{text}' is not a limit. Compare two sides with <=, >= or ==, as in 'beam <= 32.2'."
-        )
+        raise InputError(f"'{text}' is not a limit. {_way_out(plain)}")
     sides = [
         Expression(text=ast.unparse(side), names=names, tree=side)
         for side, names in [(side, _checked_names(side, text, 0)) for side in (tree.left, *tree.comparators)]
     ]
-    return [
+    return tuple(
         Comparison(left, _SENSES[type(op)], right)
         for op, (left, right) in zip(tree.ops, pairwise(sides), strict=True)
-    ]
+    )
+
+
+def _tree(plain: str) -> ast.expr | None:
+    try:
+        tree = ast.parse(_KEYWORD.sub(rf"\g<0>{_MARK}", plain), mode="eval").body
+    except (SyntaxError, ValueError) as error:
+        if "nested" in str(error):
+            raise _too_deep(plain) from None
+        return None
+    except (RecursionError, MemoryError):
+        raise _too_deep(plain) from None
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Name) and keyword.iskeyword(bare := node.id.removesuffix(_MARK)):
+            node.id = bare
+    return tree
+
+
+def _has_decimal_comma(plain: str) -> bool:
+    """In max(gm, 0,5) it would pass for one between two arguments."""
+    return any(found["alone"] or ", " in plain for found in _DECIMAL_COMMA.finditer(plain))
+
+
+def _way_out(plain: str) -> str:
+    if plain.count("(") != plain.count(")"):
+        return "Close each bracket that is opened."
+    usual = "Compare two sides with <=, >= or ==, as in 'beam <= 32.2'."
+    return stray_sign(plain) or next(
+        (way for sign, way in _WAYS_OUT.items() if re.search(sign, plain)), usual
+    )
+
+
+def _too_deep(text: str) -> InputError:
+    return InputError(
+        f"'{text[:60]}...' has over {MOST_DEPTH} operations in a row or inside one another, the limit. "
+        "Compute it in the model."
+    )
 
 
 def _checked_names(node: ast.expr, text: str, depth: int) -> frozenset[str]:
     if depth > MOST_DEPTH:
-        raise InputError(f"'{text[:60]}...' is nested over {MOST_DEPTH} deep. Compute it in the model.")
+        raise _too_deep(text)
     match node:
         case ast.Name(id=name):
             return frozenset([name])

@@ -11,10 +11,12 @@ from loftsman.errors import InputError, suggestion
 from loftsman.knowledge.fuzzy.shapes import Shape
 from loftsman.knowledge.fuzzy.system import ChoiceInput, Input, Linear, Output, Rule, System, clauses
 from loftsman.tables.table import quoted
+from loftsman.typography import stray_sign
 
 MOST_BYTES = 2_000_000
 MOST_RULES = 10_000
 MOST_CLAUSES = 100_000
+MOST_WORDS = 10_000  # and signs, in one statement
 MOST_VARIABLES = 100
 MOST_TERMS = 200
 MOST_SUGENO_TERMS = MOST_RULES  # a trained system has one for each rule
@@ -47,7 +49,8 @@ class Builder:
         alike = [other for other in valid if other.casefold() == name.casefold()]
         if len(alike) == 1:
             return alike[0]
-        raise self.fault(line, f"{quoted(name)} is not {what}. {suggestion(name[:100], valid)}")
+        way_out = stray_sign(name[:100]) or suggestion(name[:100], valid)
+        raise self.fault(line, f"{quoted(name)} is not {what}. {way_out}")
 
     def number(self, line: int, text: str) -> float:
         try:
@@ -55,7 +58,8 @@ class Builder:
         except ValueError:
             number = math.nan
         if math.isnan(number) or "_" in text:
-            raise self.fault(line, f"{quoted(text)} is not a number. Write it as 12.5 or 1.25e1.")
+            way_out = stray_sign(text[:100]) or "Write it as 12.5 or 1.25e1, without quotes."
+            raise self.fault(line, f"{quoted(text)} is not a number. {way_out}")
         if abs(number) > LARGEST_NUMBER:
             raise self.fault(line, f"{quoted(text)} is beyond the limit of {LARGEST_NUMBER:g}.")
         return number
@@ -98,6 +102,10 @@ class Builder:
         if rules > MOST_RULES or self._clauses > MOST_CLAUSES:
             limit = f"{MOST_RULES:,} rules with {MOST_CLAUSES:,} conditions in all"
             raise self.fault(line, f"the limit is {limit}. Split the rule base.")
+
+    def check_length(self, line: int, words: int) -> None:
+        if words > MOST_WORDS:
+            raise self.fault(line, f"the limit is {MOST_WORDS:,} words and signs a statement. Split it.")
 
     def add_rule(self, rule: Rule) -> None:
         self._clauses += sum(1 for _ in clauses(rule.condition))

@@ -86,9 +86,9 @@ class _Block:
 
 
 def read_fcl(text: str, builder: Builder, first_line: int) -> None:
-    tokens = list(scan(text, _LEXICON, first_line))
+    tokens = list(scan(text, _LEXICON, first_line, builder))
     blocks = list(_blocks(Cursor(tokens, builder))) if tokens else []
-    declared: dict[str, dict[str, _Block]] = {"fuzzify": {}, "defuzzify": {}}
+    defuzzifiers: dict[str, _Block] = {}
     names = {"fuzzify": _declared(blocks, "var_input"), "defuzzify": _declared(blocks, "var_output")}
     for block in blocks:
         if block.kind in _KEYWORDS:
@@ -96,17 +96,18 @@ def read_fcl(text: str, builder: Builder, first_line: int) -> None:
         if block.kind in names:
             where = "VAR_INPUT" if block.kind == "fuzzify" else "VAR_OUTPUT"
             block.name = builder.known(block.line, block.name, names[block.kind], f"declared in {where}")
-            declared[block.kind][block.name] = block
             _variable(block, builder)
+        if block.kind == "defuzzify":
+            defuzzifiers[block.name] = block
     for name, line in names["defuzzify"].items():
-        if name not in declared["defuzzify"]:
+        if name not in defuzzifiers:
             raise builder.fault(
                 line, f"{quoted(name)} has no DEFUZZIFY block. Add one, or remove the output."
             )
     for block in blocks:
         if block.kind == "ruleblock":
-            _rules(block, declared["defuzzify"], builder)
-    for name, block in declared["defuzzify"].items():
+            _rules(block, defuzzifiers, builder)
+    for name, block in defuzzifiers.items():
         _set_methods(builder.system.outputs[name], block, builder)
 
 
@@ -142,6 +143,7 @@ def _statements(cursor: Cursor, closing: str) -> Iterator[Cursor]:
             return
         if word != ";":
             tokens.append(token)
+            cursor.builder.check_length(tokens[0].line, len(tokens))
 
 
 def _declared(blocks: list[_Block], kind: str) -> dict[str, int]:
@@ -239,6 +241,7 @@ def _rules(block: _Block, defuzzifiers: dict[str, _Block], builder: Builder) -> 
     dual = next((one for one, other in _DUALS.items() if other == settings.get("OR")), "min")
     conjunction = settings.get("AND", dual)
     first = len(rules)
+    builder.check_size(block.line, first + len(block.items))
     for cursor in block.items:
         cursor.name("the number of the rule")
         cursor.expect(":")

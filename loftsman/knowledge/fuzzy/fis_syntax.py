@@ -19,6 +19,7 @@ from loftsman.knowledge.fuzzy.system import (
     Rule,
 )
 from loftsman.tables.table import quoted
+from loftsman.typography import stray_sign
 
 # Our name for each function, and where its numbers stand in MATLAB's order.
 _SHAPES = {
@@ -65,6 +66,7 @@ _DEFUZZIFIERS = {
     },
     "sugeno": {"wtaver": "weighted_average", "wtsum": "weighted_sum"},
 }
+_QUOTES = "'\"‘’“”"
 _COUNTS = ("NumInputs", "NumOutputs", "NumRules")
 _SYSTEM_KEYS = ("Name", "Type", "Version", "DefuzzMethod", *_COUNTS, *_METHODS)
 _TERM = re.compile(r"'(.*?)'\s*:\s*'(\w+)'\s*,\s*(\[[^\[\]]*\])")
@@ -97,7 +99,7 @@ class _Section:
 
     def choice(self, key: str, valid: Mapping[str, str]) -> str:
         line, value = self.entry(key)
-        return valid[self.builder.known(line, value.strip("'"), valid, f"a supported {key}")]
+        return valid[self.builder.known(line, value.strip(_QUOTES), valid, f"a supported {key}")]
 
     def check_count(self, key: str, found: int) -> None:
         line, value = self.entry(key)
@@ -139,6 +141,7 @@ def read_fis(text: str, builder: Builder, first_line: int) -> None:
                 f"{builder.source}, line {line}: {key} is taken as {usual}, as MATLAB does for Sugeno."
             )
     rows = sections["Rules"].rows if "Rules" in sections else []
+    builder.check_size(sections.get("Rules", head).line, len(rows))
     head.check_count("NumRules", len(rows))
     joins = {"1": ("and", "AndMethod"), "2": ("or", "OrMethod")}
     operators = {code: (word, head.choice(key, _METHODS[key])) for code, (word, key) in joins.items()}
@@ -163,7 +166,8 @@ def _sections(text: str, builder: Builder, first_line: int) -> dict[str, _Sectio
                 raise builder.fault(line, f"[{title}] appears twice. Remove one.")
             current = sections[title] = _Section(title, line, builder)
         elif current is None:
-            raise builder.fault(line, f"expected [System], but found {quoted(row)}.")
+            way_out = stray_sign(row[:100]) or "Begin a comment with %."
+            raise builder.fault(line, f"expected [System], but found {quoted(row)}. {way_out}")
         else:
             current.rows.append((line, row))
     if "System" not in sections:
@@ -172,6 +176,13 @@ def _sections(text: str, builder: Builder, first_line: int) -> dict[str, _Sectio
 
 
 def _numbers(line: int, text: str, builder: Builder) -> list[float]:
+    # MATLAB takes commas and spaces alike, so [-5 -2,5 0] would pass for four numbers.
+    if (tight := re.search(r"\b([0-9]+),([0-9]+)", text)) and re.search(r"[\w.],?\s+[-+\w.]", text):
+        raise builder.fault(
+            line,
+            f"{quoted(tight[0])} may be one number or two. Write {quoted(f'{tight[1]}.{tight[2]}')}, "
+            "or put a space after the comma.",
+        )
     words = text.strip("[] ").replace(",", " ").split()
     return [float(word) if word.lower() in ("inf", "-inf") else builder.number(line, word) for word in words]
 
@@ -179,7 +190,7 @@ def _numbers(line: int, text: str, builder: Builder) -> list[float]:
 def _variable(section: _Section, sugeno: bool) -> None:
     builder = section.builder
     section.read_entries(("Name", "Range", "NumMFs"))
-    name = section.entry("Name")[1].strip("'").strip() or section.title.lower()
+    name = section.entry("Name")[1].strip(_QUOTES).strip() or section.title.lower()
     line, text = section.entry("Range")
     ends = _numbers(line, text, builder)
     if len(ends) != 2 or not all(map(math.isfinite, ends)):
@@ -192,7 +203,8 @@ def _variable(section: _Section, sugeno: bool) -> None:
     for number in range(1, count + 1):
         line, text = section.entry(f"MF{number}")
         if not (match := _TERM.fullmatch(text)):
-            raise builder.fault(line, f"expected a term such as 'low':'trimf',[0 1 2], not {quoted(text)}.")
+            wanted = "a term such as 'low':'trimf',[0 1 2]"
+            raise builder.fault(line, f"expected {wanted}, not {quoted(text)}. {stray_sign(text)}".rstrip())
         make = _linear if sugeno and not is_input else _shape
         term = make(line, match[2], _numbers(line, match[3], builder), builder)
         # Rules go by position, so MATLAB lets terms share a name.

@@ -1,6 +1,7 @@
 """From text or a file to a rule base."""
 
 import re
+import unicodedata
 from pathlib import Path
 
 from loftsman.errors import InputError, suggestion
@@ -27,7 +28,14 @@ def parse_rule_base(text: str, source: str, *, syntax: str = "rules", first_line
             f"{source}: is longer than the limit of {MOST_BYTES:,} characters. Split the rule base."
         )
     builder = Builder(source)
-    _READERS[syntax](re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff")), builder, first_line)
+    # A Mac may store й or é as a letter and a mark, and a mark is no part of a word.
+    plain = unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text.removeprefix("\ufeff")))
+    try:
+        _READERS[syntax](plain, builder, first_line)
+    except InputError:
+        if (meant := _syntax_shown(plain)) in ("", syntax):
+            raise
+        raise builder.fault(first_line, f'this is in the syntax "{meant}". Set syntax to that.') from None
     return RuleBase(builder.finish(first_line), text, syntax, source)
 
 
@@ -35,7 +43,9 @@ def read_rule_base(path: str | Path) -> RuleBase:
     """The content tells the syntax, and failing that the suffix."""
     text = read_text(path, limit=MOST_BYTES)
     suffix = Path(path).suffix.lower().removeprefix(".")
-    by_content = (syntax for syntax, signature in _SIGNATURES.items() if re.search(signature, text))
-    return parse_rule_base(
-        text, str(path), syntax=next(by_content, suffix if suffix in _READERS else "rules")
-    )
+    syntax = _syntax_shown(text) or (suffix if suffix in _READERS else "rules")
+    return parse_rule_base(text, str(path), syntax=syntax)
+
+
+def _syntax_shown(text: str) -> str:
+    return next((syntax for syntax, signature in _SIGNATURES.items() if re.search(signature, text)), "")

@@ -19,7 +19,6 @@ _SETTINGS = {
     "defuzzifier": ("centroid", "bisector", "mean_of_maxima", "first_of_maxima", "last_of_maxima"),
 }
 _OPENING = "a word that starts a line, and no '=' follows it as in a term"
-_MOST_WORDS = 10_000
 _SHAPES = (*PARAMETERS, "points")
 _CONTINUATIONS = ("and", "or", "then", "with")
 _RESERVED = ("if", "is", "not", *_CONTINUATIONS)
@@ -59,20 +58,14 @@ def read_rules(text: str, builder: Builder, first_line: int) -> None:
 def _statements(text: str, first_line: int, builder: Builder) -> Iterator[list[Token]]:
     """One at a time, so that a large file of something else is refused at its first line."""
     tokens: list[Token] = []
-    for token in scan(text, _LEXICON, first_line):
+    for token in scan(text, _LEXICON, first_line, builder):
         if tokens and token.line > tokens[-1].line:
-            runs_on = token.text.lower() in _CONTINUATIONS or tokens[-1].text.lower() in (
-                *_CONTINUATIONS,
-                ",",
-            )
-            if not runs_on:
+            last = tokens[-1].text.lower()
+            if not (token.text.lower() in _CONTINUATIONS or last in _CONTINUATIONS or last == ","):
                 yield tokens
                 tokens = []
         tokens.append(token)
-        if len(tokens) > _MOST_WORDS:
-            raise builder.fault(
-                tokens[0].line, f"the limit is {_MOST_WORDS:,} words and signs a line. Split it."
-            )
+        builder.check_length(tokens[0].line, len(tokens))
     if tokens:
         yield tokens
 

@@ -1,6 +1,6 @@
 """The if-then sentence, which .rules and .fcl files share."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from loftsman.knowledge.fuzzy.system import Condition, Input, Is, Joined, Not, Output, Rule
 from loftsman.knowledge.fuzzy.tokens import Cursor
@@ -27,17 +27,18 @@ class Sentence:
         cursor.expect("then", "and", "or")
         opening = cursor.text_since(start)
         conclusions: list[Is] = []
-        weights, texts = [], []
+        weights, endings = [], []
         while not conclusions or cursor.take("and", ","):
             place = cursor.position
             conclusions.append(self._conclusion())
             weights.append(self._weight())
-            texts.append(f"{opening} {cursor.text_since(place)}")
+            endings.append(cursor.text_since(place))
         cursor.expect_end("Join conclusions with 'and', and give a weight as 'with weight 0.8'.")
+        parts: Iterable[tuple[tuple[Is, ...], float | None, str]]
         if all(weight is None for weight in weights[:-1]):
             parts = [(tuple(conclusions), weights[-1], cursor.text_since(start))]
         else:
-            parts = list(zip(zip(conclusions), weights, texts, strict=True))
+            parts = zip(zip(conclusions), weights, (f"{opening} {end}" for end in endings), strict=True)
         for drawn, weight, text in parts:
             cursor.builder.add_rule(Rule(condition, drawn, 1 if weight is None else weight, text, line))
 

@@ -7,8 +7,11 @@ from typing import NamedTuple
 from loftsman.errors import InputError, suggestion
 from loftsman.knowledge.fuzzy.builder import Builder
 from loftsman.tables.table import quoted
+from loftsman.typography import stray_sign
 
 _NUMBER = r"(?>(?:[0-9]+(?:\.(?!\.)[0-9]*)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)(?!\w|\.[0-9])"
+
+_SIGNS = frozenset("(),:;=+-−*")
 
 
 class Token(NamedTuple):
@@ -25,9 +28,12 @@ def lexicon(comment: str) -> re.Pattern[str]:
     )
 
 
-def scan(text: str, pattern: re.Pattern[str], line: int) -> Iterator[Token]:
+def scan(text: str, pattern: re.Pattern[str], line: int, builder: Builder) -> Iterator[Token]:
     spaced = False
     for match in pattern.finditer(text):
+        if match.lastgroup == "sign" and match[0] not in _SIGNS and (way_out := stray_sign(match[0])):
+            shown = text[text.rfind("\n", 0, match.start()) + 1 : match.end() + 20].partition("\n")[0]
+            raise builder.fault(line, f"{quoted(shown[-60:].strip())} cannot be read. {way_out}")
         if match.lastgroup == "gap":
             line += match[0].count("\n")
         else:

@@ -9,11 +9,9 @@ from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
 from loftsman.knowledge.networks.naming import Label, identifier
 from loftsman.knowledge.networks.wording import counted
-from loftsman.tables import Column, Table
+from loftsman.tables import Table
 from loftsman.tables.choices import match_text
-from loftsman.tables.conversion import Converter
-from loftsman.tables.headers import Match
-from loftsman.tables.layout import Layout
+from loftsman.tables.conversion import as_numbers
 from loftsman.tables.number_cells import scan
 from loftsman.tables.numerals import is_number
 from loftsman.tables.table import quoted
@@ -102,10 +100,7 @@ def number_column(table: Table, key: str, label: Label, notes: list[str]) -> tup
     else:
         texts = cell_texts(table, key)
         label = label._replace(unit=label.unit or next(iter(scan(texts).units), ""))
-        match = Match(Column(key, unit=label.unit, allow_blank=True), label.unit, (False,) * 4)
-        rows = table.row_numbers or range(1, len(texts) + 1)
-        layout = Layout(table.source, [table.headers.get(key, key)], {0: match}, [texts], rows, notes)
-        numbers = Converter(layout, points_by_default=False).wanted(0)
+        numbers = as_numbers(table, key, texts, label.unit, notes)
     for row in np.flatnonzero(np.abs(numbers) > 1e100)[:1].tolist():
         raise InputError(f"{table.where(row, key)}: {numbers[row]:g} is too large. Check its exponent.")
     return numbers, label

@@ -13,7 +13,7 @@ _MOST_IN_ALL = {
     "rules": (1_000, "rule bases"),
     "networks": (1_000, "learned graders"),
     "preferences.answers": (20_000, "answers"),
-    "preferences.importance": (20_000, "judgements of importance"),
+    "preferences.importance": (2_000, "judgements of importance"),
 }
 _MOST_IN_EACH = {
     "analogy": (1_000, "features"),

@@ -20,6 +20,7 @@ from loftsman.knowledge.portrait.sizes import check_sizes
 from loftsman.knowledge.portrait.toml_text import toml_text
 from loftsman.tables import read_text
 from loftsman.toml_syntax import KeyLines, parse_toml
+from loftsman.typography import stray_sign
 
 MOST_BYTES = 20_000_000
 _RULE_SUFFIXES = (".rules", ".fis", ".fcl")
@@ -86,6 +87,8 @@ def _from_text(text: str, source: str) -> Experience:
         )
     if content.keys() & {"study", "model", "program"}:
         raise InputError(f"{source}: is a study file, and not a portrait. Name the portrait.")
+    if not text.strip():
+        raise InputError(f"{source}: is empty. Restore it from a copy, or delete it to begin a new portrait.")
     if content.pop("format", None) != FORMAT_VERSION:
         wanted = f'"format": {FORMAT_VERSION}' if _is_json(text) else f"format = {FORMAT_VERSION}"
         raise InputError(f"{source}, line 1: a portrait begins with {wanted}. Write it exactly so.")
@@ -125,11 +128,19 @@ def _parse_json(text: str, source: str) -> dict[str, Any]:
         content = parse_json(text)
     except ValueError as error:
         check_format({"format": stated_format(text)}, FORMAT_VERSION, source)
+        way_out = _json_way_out(text[error.pos :]) if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(
-            f"{source}: is damaged ({error}). Mend it there, or restore it from a copy."
+            f"{source}: is damaged ({error}). {way_out or 'Mend it there, or restore it from a copy.'}"
         ) from None
     check_format(content, FORMAT_VERSION, source)
     return content
+
+
+def _json_way_out(rest: str) -> str:
+    """`rest` begins where the parser stopped."""
+    if re.match(r",?\s*[}\]]", rest):
+        return "Remove any comma before the closing bracket."
+    return "Remove the comment: JSON can have none." if rest.startswith(("/", "#")) else stray_sign(rest[:1])
 
 
 def _json_line(text: str, keys: Sequence[str | int]) -> int:

@@ -20,6 +20,8 @@ from loftsman.knowledge.record import Record
 _RANDOM_INDEX = (0.58, 0.90, 1.12, 1.24, 1.32, 1.41, 1.45, 1.49, 1.51, 1.48, 1.56, 1.57, 1.59)
 _ACCEPTABLE_RATIO = 0.1
 _MOST_TIMES = 100
+MOST_JUDGED = 100  # criteria
+_MOST_SUSPECTS = 200
 
 
 class Judgement(Record):
@@ -127,7 +129,8 @@ def priorities(judgements: Sequence[Judgement]) -> Priorities:
         return Priorities(tuple(groups), 0.0)
     names = _linked(least_consistent)[0]
     trials = []
-    for position, judgement in enumerate(least_consistent):
+    for position in _furthest_off(least_consistent, names):
+        judgement = least_consistent[position]
         rest = least_consistent[:position] + least_consistent[position + 1 :]
         if len(_linked(rest)[0]) == len(names):
             weights, left = _eigenvector(rest, names)
@@ -138,12 +141,25 @@ def priorities(judgements: Sequence[Judgement]) -> Priorities:
     return Priorities(tuple(groups), ratio, worst, implied, suspects)
 
 
+def _furthest_off(judgements: Sequence[Judgement], names: list[str]) -> list[int]:
+    """The positions worth trying without, since each trial costs a pass over all the others."""
+    weights = dict(zip(names, _eigenvector(judgements, names)[0], strict=True))
+    misses = np.abs(np.log([j.times * weights[j.less] / weights[j.more] for j in judgements]))
+    return sorted(np.argsort(-misses, kind="stable")[:_MOST_SUSPECTS].tolist())
+
+
 def _linked(judgements: Sequence[Judgement]) -> list[list[str]]:
     names = list(dict.fromkeys(name for j in judgements for name in (j.more, j.less)))
+    if len(names) > MOST_JUDGED:
+        raise InputError(
+            f"The judgements of importance name {len(names):,} criteria, over the limit of {MOST_JUDGED}. "
+            "Give weights instead."
+        )
     group = {name: name for name in names}
     for judgement in judgements:
         kept, joined = group[judgement.more], group[judgement.less]
-        group = {name: kept if label == joined else label for name, label in group.items()}
+        if kept != joined:
+            group = {name: kept if label == joined else label for name, label in group.items()}
     return [[name for name in names if group[name] == label] for label in dict.fromkeys(group.values())]
 
 
