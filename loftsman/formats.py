@@ -11,6 +11,7 @@ from loftsman.errors import InputError
 
 MOST_NESTING = 50
 _HEAD_BYTES = 65_536
+_SQLITE, _USER_VERSION = b"SQLite format 3\0", slice(60, 64)  # sqlite.org/fileformat.html
 _NUMBER = r"[0-9]{1,9}(?:\.[0-9]{1,9})?"
 _TOML_FORMAT = re.compile(rf"""(?m)^[ \t]*["']?format["']?[ \t]*=[ \t]*["']?({_NUMBER})""")
 _JSON_FORMAT = re.compile(rf'\s*\{{(?:[^{{]*?,)?\s*"format"\s*:\s*"?({_NUMBER})')
@@ -45,8 +46,11 @@ def check_replaceable(path: str | Path, latest: int) -> None:
         if Path(path).is_file():
             with Path(path).open("rb") as stream:
                 head = stream.read(_HEAD_BYTES)
-    # Whatever the encoding, this leaves the ASCII.
-    version = stated_format(head.replace(b"\0", b"").decode("ascii", "ignore"))
+    if head.startswith(_SQLITE):
+        version = str(int.from_bytes(head[_USER_VERSION], "big"))
+    else:
+        # Whatever the encoding, this leaves the ASCII.
+        version = stated_format(head.replace(b"\0", b"").decode("ascii", "ignore"))
     if _is_later(version, latest):
         raise InputError(
             f"{path}: has format {version}, and this Loftsman reads up to {latest}, so it is not replaced. "

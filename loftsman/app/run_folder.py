@@ -7,7 +7,10 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from loftsman.app.details import DETAILS_NAME, earlier_details
+from loftsman.app.summary import FORMAT_VERSION as SUMMARY_FORMAT
 from loftsman.errors import InputError
+from loftsman.formats import check_replaceable
+from loftsman.optim.store import FORMAT_VERSION as STORE_FORMAT
 from loftsman.optim.store import STORE_NAME, Store
 
 FRONT_NAME, SUMMARY_NAME, REPORT_NAME = "front.csv", "summary.json", "report.html"
@@ -33,6 +36,8 @@ def check_folder(folder: Path, *, resume: bool, overwrite: bool) -> None:
         raise InputError("--resume and --overwrite exclude each other. Give one of them.")
     if folder.exists() and not folder.is_dir():
         raise InputError(f"{folder} is a file. Give --out the name of a folder.")
+    check_replaceable(folder / STORE_NAME, STORE_FORMAT)
+    check_replaceable(folder / SUMMARY_NAME, SUMMARY_FORMAT)
     if resume and (folder / STORE_NAME).exists():
         return
     if not overwrite and _holds_results(folder):

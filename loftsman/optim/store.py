@@ -8,7 +8,7 @@ evaluations  id, failure (empty if none), and a column for each quantity
 import json
 import sqlite3
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,13 +18,14 @@ import numpy as np
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.files import atomic_path
+from loftsman.formats import check_format, check_replaceable
 from loftsman.optim.evaluators.outcome import Outcome
 
 STORE_NAME = "store.sqlite"
 FORMAT_VERSION = 1
 MOST_QUANTITIES = 1_900  # SQLite allows 2,000 columns
 _APPLICATION_ID = 0x4C4F4654  # "LOFT"
-_CHUNK = 20_000
+_ROWS_AT_ONCE, _CELLS_AT_ONCE = 20_000, 1_000_000
 
 _SCHEMA = f"""
 PRAGMA application_id = {_APPLICATION_ID};
@@ -61,6 +62,7 @@ class Store:
 
     @classmethod
     def create(cls, path: Path, meta: Mapping[str, Any]) -> "Store":
+        check_replaceable(path, FORMAT_VERSION)
         with atomic_path(path) as temporary, _explained(str(path)):
             connection = sqlite3.connect(temporary)
             try:
@@ -77,11 +79,13 @@ class Store:
     def open(cls, path: Path, *, for_writing: bool = False) -> "Store":
         if not path.is_file():
             raise InputError(f"{path}: there is no such store. Name the folder that a run wrote.")
-        with _explained(str(path)):
-            store = cls(sqlite3.connect(path), str(path))
+        with _explained(str(path)), ExitStack() as on_failure:
+            connection = on_failure.enter_context(closing(sqlite3.connect(path)))
+            store = cls(connection, str(path))
             if for_writing:
                 # A write-ahead log makes a commit per evaluation cheap, and survives a killed process.
-                store._connection.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")
+                connection.executescript("PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL;")
+            on_failure.pop_all()
         return store
 
     def close(self) -> None:
@@ -136,7 +140,7 @@ class Store:
             else:
                 chosen = "WHERE id IN (SELECT value FROM json_each(?))"
                 cursor = self._connection.execute(f"{query} {chosen} ORDER BY id", [json.dumps(ids.tolist())])
-            while rows := cursor.fetchmany(_CHUNK):
+            while rows := cursor.fetchmany(min(_ROWS_AT_ONCE, _CELLS_AT_ONCE // (2 + len(self._fields)))):
                 row_ids, failures, *columns = zip(*rows, strict=True)
                 named = dict(zip(self._fields, columns, strict=True))
                 variables = {
@@ -164,11 +168,7 @@ class Store:
         (version,) = self._connection.execute("PRAGMA user_version").fetchone()
         if application != _APPLICATION_ID:
             raise InputError(f"{self._place} is not a Loftsman store. Name the folder that a run wrote.")
-        if version > FORMAT_VERSION:
-            raise InputError(
-                f"{self._place} has format {version}, and this Loftsman reads up to {FORMAT_VERSION}. "
-                "Upgrade it."
-            )
+        check_format({"format": version}, FORMAT_VERSION, self._place)
 
 
 @contextmanager
@@ -180,7 +180,7 @@ def _explained(place: str) -> Iterator[None]:
             f"{place}: {error}. The evaluations stored so far are safe. Check the free space and the "
             "folder's permissions, then go on with --resume."
         ) from error
-    except sqlite3.DatabaseError as error:
+    except (sqlite3.DatabaseError, json.JSONDecodeError, UnicodeDecodeError) as error:
         raise InputError(f"{place} is damaged ({error}). Restore it from a copy, or run afresh.") from error
 
 
