@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from loftsman.errors import InputError
+from loftsman.knowledge.phrases import counted, listing
 from loftsman.knowledge.portrait import Experience, Portrait, disagreements, read_experience, update_portrait
 from loftsman.knowledge.preferences import Preferences
-from loftsman.knowledge.ranking.phrases import counted, listing
 
 _KINDS = {"rules": "rule base", "networks": "learned grader", "analogy": "feature", "members": "member"}
 

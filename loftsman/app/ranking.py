@@ -11,9 +11,9 @@ import pandas as pd
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.knowledge import ranking
+from loftsman.knowledge.phrases import counted, listing
 from loftsman.knowledge.ranking.criteria import shares
 from loftsman.knowledge.ranking.methods import check_method
-from loftsman.knowledge.ranking.phrases import counted, listing
 from loftsman.tables import Column, Table, check_table_suffix, from_frame, read_table, write_table
 
 

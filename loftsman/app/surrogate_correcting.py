@@ -10,7 +10,7 @@ import numpy as np
 from loftsman.app.surrogate_fitting import SurrogateFit, check_files, fit_table
 from loftsman.app.wording import figure
 from loftsman.errors import InputError
-from loftsman.knowledge.networks.wording import counted
+from loftsman.knowledge.phrases import counted
 from loftsman.studies.catalogue import blueprint_named
 from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.studies.loading import load_study

@@ -5,7 +5,7 @@ import pandas as pd
 
 from loftsman.app.surrogate_table import NUMBERED, Results
 from loftsman.app.wording import figure, percent
-from loftsman.knowledge.networks.wording import counted, listed
+from loftsman.knowledge.phrases import counted, listed
 from loftsman.surrogates import Fit, Input
 from loftsman.surrogates.effects import Effect
 

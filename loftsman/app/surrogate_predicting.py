@@ -12,7 +12,7 @@ from loftsman.app.wording import figure, percent
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.knowledge.networks.naming import label
-from loftsman.knowledge.networks.wording import listed
+from loftsman.knowledge.phrases import listed
 from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.surrogates import Input, Prediction, Surrogate, read_surrogate
 from loftsman.tables import Column, Table, units, write_table

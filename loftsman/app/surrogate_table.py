@@ -19,7 +19,7 @@ from loftsman.knowledge.networks.learning_columns import (
     why_no_input,
 )
 from loftsman.knowledge.networks.naming import Label, identifier, label, labels
-from loftsman.knowledge.networks.wording import counted, listed
+from loftsman.knowledge.phrases import counted, listed
 from loftsman.surrogates.fitting import FEWEST_POINTS
 from loftsman.tables import Table
 from loftsman.tables.table import quoted

@@ -10,7 +10,7 @@ import numpy as np
 from loftsman.app.wording import change, figure
 from loftsman.arrays import Array
 from loftsman.knowledge import ranking
-from loftsman.knowledge.ranking.phrases import listing
+from loftsman.knowledge.phrases import listing
 from loftsman.optim.choosing import Chooser
 from loftsman.optim.explain.findings import Family, Grade, Verdict
 from loftsman.optim.front import COMPROMISE_METHOD, DISTINCT

@@ -96,7 +96,7 @@ def _ends(name: str, text: str) -> tuple[float, float]:
 def _print(result: "Ranking", method: str, with_families: bool, out: Path | None) -> None:
     from loftsman.app.terminal import print_table, say
     from loftsman.app.wording import figure, percent
-    from loftsman.knowledge.ranking.phrases import counted
+    from loftsman.knowledge.phrases import counted
 
     for note in result.notes:
         say(f"Note: {note}", "dim")

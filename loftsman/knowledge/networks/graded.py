@@ -18,7 +18,7 @@ from loftsman.knowledge.networks.learning_columns import (
 )
 from loftsman.knowledge.networks.naming import Label, labels
 from loftsman.knowledge.networks.network import Direction
-from loftsman.knowledge.networks.wording import counted, listed
+from loftsman.knowledge.phrases import counted, listed
 from loftsman.tables import Table
 from loftsman.tables.table import quoted
 

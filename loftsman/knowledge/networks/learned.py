@@ -11,7 +11,7 @@ from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
 from loftsman.knowledge.grader import Grades
 from loftsman.knowledge.networks.network import Network, Real, check_keys
-from loftsman.knowledge.networks.wording import counted, listed
+from loftsman.knowledge.phrases import counted, listed
 from loftsman.knowledge.record import Record
 from loftsman.tables import Column
 from loftsman.tables.choices import match_text

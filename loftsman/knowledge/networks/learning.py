@@ -11,7 +11,7 @@ from loftsman.knowledge.networks.learned import Errors, LearnedGrader, settle, w
 from loftsman.knowledge.networks.network import Direction
 from loftsman.knowledge.networks.training import Training
 from loftsman.knowledge.networks.trends import reversals
-from loftsman.knowledge.networks.wording import listed
+from loftsman.knowledge.phrases import listed
 from loftsman.tables import Table
 
 _FEWEST_CASES_KEPT_APART = 20

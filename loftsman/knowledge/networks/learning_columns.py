@@ -8,7 +8,7 @@ import numpy as np
 from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
 from loftsman.knowledge.networks.naming import Label, identifier
-from loftsman.knowledge.networks.wording import counted
+from loftsman.knowledge.phrases import counted
 from loftsman.tables import Table
 from loftsman.tables.choices import match_text
 from loftsman.tables.conversion import as_numbers

@@ -10,7 +10,7 @@ import numpy as np
 from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
 from loftsman.knowledge.networks.placement import THRESHOLD, Equipment, Placement, Project, weighted_sum
-from loftsman.knowledge.networks.wording import listed
+from loftsman.knowledge.phrases import listed
 from loftsman.tables import Column, Table, from_frame
 from loftsman.tables.choices import match_text
 from loftsman.tables.numerals import is_number

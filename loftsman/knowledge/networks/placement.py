@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from loftsman.errors import InputError, suggestion
-from loftsman.knowledge.networks.wording import counted, listed
+from loftsman.knowledge.phrases import counted, listed
 from loftsman.knowledge.record import Record
 from loftsman.tables.choices import match_text
 

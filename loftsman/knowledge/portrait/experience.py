@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
-from statistics import fmean
 
 from loftsman.errors import InputError
 from loftsman.knowledge.analogy import Feature, merged_features
@@ -14,6 +13,7 @@ from loftsman.knowledge.networks.placement import Equipment, Placement
 from loftsman.knowledge.portrait.contents import Portrait
 from loftsman.knowledge.portrait.panel import Panel, Unrounded
 from loftsman.knowledge.preferences import Preferences
+from loftsman.knowledge.record import means_by_name
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,5 +95,4 @@ class Experience:
 
 
 def _means(tables: list[Mapping[str, float]]) -> dict[str, float]:
-    names = dict.fromkeys(name for table in tables for name in table)
-    return {name: round(fmean(table[name] for table in tables if name in table), 6) for name in names}
+    return {name: round(mean, 6) for name, mean in means_by_name(tables).items()}

@@ -12,9 +12,9 @@ from loftsman.knowledge.analogy import Feature
 from loftsman.knowledge.fuzzy import RuleBase
 from loftsman.knowledge.grader import Grader, unit_factors
 from loftsman.knowledge.networks import LearnedGrader, Placement
+from loftsman.knowledge.phrases import amount, listing, share
 from loftsman.knowledge.portrait.experience import Experience
 from loftsman.knowledge.portrait.panel import Panel
-from loftsman.knowledge.ranking.phrases import amount, listing, share
 
 _TRIALS = 2_000
 _GRADE_GAP = 0.15  # of the scale

@@ -10,7 +10,7 @@ from pydantic import model_validator
 from loftsman.errors import InputError, suggestion
 from loftsman.knowledge.ranking.criteria import Criterion, check_named, shares
 from loftsman.knowledge.ranking.importance import Judgement
-from loftsman.knowledge.record import Record
+from loftsman.knowledge.record import Record, means_by_name
 from loftsman.tables import units
 
 Verdict: TypeAlias = Literal["first", "second", "equal", "skip"]
@@ -110,8 +110,8 @@ class Preferences(Record):
         typed = [member for member in members if member.weights]
         return Preferences(
             criteria=criteria,
-            weights=typed[0].weights if len(typed) == 1 else _means(_comparable_weights(typed)),
-            aspirations=_means([member.aspirations for member in members]),
+            weights=typed[0].weights if len(typed) == 1 else means_by_name(_comparable_weights(typed)),
+            aspirations=means_by_name([member.aspirations for member in members]),
             importance=tuple(judgement for member in members for judgement in member.importance),
             answers=tuple(answer for member in members for answer in member.answers),
         )
@@ -151,8 +151,3 @@ def _comparable_weights(members: Sequence[Preferences]) -> list[dict[str, float]
         mean = fmean(weights.values()) or 1.0
         scaled.append({name: weight / mean for name, weight in weights.items()})
     return scaled
-
-
-def _means(tables: Sequence[Mapping[str, float]]) -> dict[str, float]:
-    names = dict.fromkeys(name for table in tables for name in table)
-    return {name: fmean(table[name] for table in tables if name in table) for name in names}

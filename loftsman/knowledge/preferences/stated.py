@@ -6,9 +6,9 @@ from statistics import fmean
 import numpy as np
 
 from loftsman.arrays import Array
+from loftsman.knowledge.phrases import listing
 from loftsman.knowledge.preferences.records import Preferences
 from loftsman.knowledge.ranking.importance import priorities
-from loftsman.knowledge.ranking.phrases import listing
 
 _LEAST_WEIGHT = 1e-6  # of the greatest; at 0 a dominated design could tie with the best
 

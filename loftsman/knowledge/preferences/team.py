@@ -6,10 +6,10 @@ from itertools import combinations
 import numpy as np
 
 from loftsman.errors import InputError
+from loftsman.knowledge.phrases import amount, counted, share
 from loftsman.knowledge.preferences.records import Preferences, joined
 from loftsman.knowledge.preferences.value import value_function
 from loftsman.knowledge.ranking.criteria import Criterion
-from loftsman.knowledge.ranking.phrases import amount, counted, share
 
 _LEAST_WEIGHT_GAP = 0.15
 

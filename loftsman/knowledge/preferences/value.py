@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
+from loftsman.knowledge.phrases import amount, between, counted, listing
 from loftsman.knowledge.preferences.model import Draws, Model, curve, model_for, slope, worst_loss
 from loftsman.knowledge.preferences.records import Preferences
 from loftsman.knowledge.preferences.sampler import posterior
 from loftsman.knowledge.preferences.stated import stated_weights
 from loftsman.knowledge.ranking.criteria import Criterion, checked_matrix, signs, spread
-from loftsman.knowledge.ranking.phrases import amount, between, counted, listing
 
 _KNOTS = np.linspace(0, 1, 129)
 _BALANCED_DRAWS, _ROWS_AT_ONCE = 32, 2000

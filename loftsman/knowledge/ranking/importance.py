@@ -12,8 +12,8 @@ from pydantic import model_validator
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
+from loftsman.knowledge.phrases import amount, listing
 from loftsman.knowledge.ranking.criteria import check_named
-from loftsman.knowledge.ranking.phrases import amount, listing
 from loftsman.knowledge.record import Record
 
 # Saaty's mean consistency index of random matrices of order 3 to 15.

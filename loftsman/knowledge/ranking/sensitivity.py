@@ -7,9 +7,9 @@ import numpy as np
 
 from loftsman.arrays import Array, Numeric
 from loftsman.errors import InputError
+from loftsman.knowledge.phrases import amount, between, listing, share
 from loftsman.knowledge.ranking.criteria import Criterion, Weights, checked_matrix, shares, spread
 from loftsman.knowledge.ranking.methods import METHODS, Limits, Scorer, check_method
-from loftsman.knowledge.ranking.phrases import amount, between, listing, share
 
 _TRIALS = 200
 _FACTOR = 2.0

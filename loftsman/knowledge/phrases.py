@@ -43,9 +43,25 @@ def listing(items: Iterable[str]) -> str:
     >>> listing("a"), listing("abc")
     ('a', 'a, b and c')
     """
-    *most, last = items
+    *most, last = list(items) or [""]
     return f"{', '.join(most)} and {last}" if most else last
 
 
+def listed(items: Iterable[str], most: int = 8) -> str:
+    """A listing that is cut short.
+
+    >>> listed("abcd", most=2)
+    'a, b and 2 more'
+    """
+    shown = list(items)
+    if len(shown) > most:
+        shown[most:] = [f"{len(shown) - most} more"]
+    return listing(shown)
+
+
 def counted(count: int, noun: str) -> str:
+    """
+    >>> counted(1, "row"), counted(1200, "row")
+    ('1 row', '1,200 rows')
+    """
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
