@@ -7,7 +7,7 @@ import pandas as pd
 
 import loftsman
 from benchmarks.tables import print_table
-from loftsman.models.ship.constants import GRAVITY, KNOT, SEA_WATER
+from loftsman.models.constants import GRAVITY, KNOT, SEA_WATER
 from loftsman.models.ship.fast_craft import usual_block_coefficient
 
 

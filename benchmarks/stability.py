@@ -10,8 +10,8 @@ import pandas as pd
 import loftsman
 from benchmarks.built_ships import brief_of, built_ships
 from benchmarks.tables import print_table
+from loftsman.models.constants import SEA_WATER
 from loftsman.models.ship import form
-from loftsman.models.ship.constants import SEA_WATER
 from loftsman.models.ship.hull import DEEP_V, FULL, Form, Loading, RightingCurve, Style, loft, righting_curve
 from loftsman.rules.ship import stability
 
@@ -40,7 +40,7 @@ def _fleet(style: Style, count: int) -> Form:
 
 def _checked(style: Style, ships: Form, refine: int = 1) -> tuple[RightingCurve, stability.Criteria]:
     lines = loft(style, ships, refine)
-    mass = SEA_WATER * ships.length * ships.beam * ships.draught * ships.block
+    mass = SEA_WATER * ships.length * ships.beam * ships.draught * ships.block_coefficient
     loading = Loading(
         mass, (0.57 if style is FULL else 0.8) * ships.depth, (0.5 + lines.form.lcb) * ships.length
     )

@@ -2,9 +2,9 @@
 
 from pytest import approx
 
+from loftsman.models.finance import capital_recovery_factor
 from loftsman.models.ship import form, weights
 from loftsman.models.ship.powering import quick_power
-from loftsman.models.ship.voyage import capital_recovery_factor
 
 
 def test_watsons_lightship():
@@ -36,4 +36,4 @@ def test_fresh_water_allowance_of_a_built_kamsarmax():
 
 def test_capital_recovery_repays_the_price():
     assert sum(capital_recovery_factor(0.07, 15) / 1.07**year for year in range(1, 16)) == approx(1)
-    assert capital_recovery_factor(0, 20) == 0.05
+    assert capital_recovery_factor(0, 20) == capital_recovery_factor(1e-17, 20) == 0.05

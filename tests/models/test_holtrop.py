@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loftsman.models.ship.constants import KNOT
+from loftsman.models.constants import KNOT
 from loftsman.models.ship.holtrop import Hull
 from loftsman.models.ship.propeller import keller_area_ratio
 

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
+from loftsman.models.port import drum_shaft
+from loftsman.models.port.drum_shaft import Shaft
 from loftsman.models.port.fatigue import CURVE_CYCLES, life, required_limit
-from loftsman.rules.port import hoist_shaft
-from loftsman.rules.port.hoist_shaft import SHAFT_FATIGUE, SHAFT_YIELD, Shaft
+from loftsman.rules.port.hoist_shaft import SHAFT_FATIGUE, SHAFT_YIELD
 
 # Stress, millions of cycles, limit. The paper's 152.2 at 260 MPa is a slip for 153.0.
 CONSTANT_AMPLITUDE = [
@@ -62,9 +63,9 @@ def test_stresses_up_to_the_limit_last_for_ever():
 
 def test_shaft_stresses_by_hand():
     shaft = Shaft(dynamic_factor=1, hub_offset=200)
-    moments = hoist_shaft.drum_moments(100e3, 800, shaft)
+    moments = drum_shaft.drum_moments(100e3, 800, shaft)
     bending, shear = 32 * 20e6 / (np.pi * 200**3), 16 * 80e6 / (np.pi * 200**3)
-    found = hoist_shaft.checked(200, hoist_shaft.demand_of(moments, CURVE_CYCLES, [1], [1], shaft), shaft)
+    found = drum_shaft.checked(200, drum_shaft.demand_of(moments, CURVE_CYCLES, [1], [1], shaft), shaft)
     assert found["shaft_stress"] == pytest.approx((bending**2 + 3 * shear**2) ** 0.5)
     assert found["required_endurance_limit"] == pytest.approx((bending**2 + 3 * (shear / 2) ** 2) ** 0.5 / 2)
     assert found["allowed_endurance_limit"] == pytest.approx(0.45 * 750 * 0.657 / 2 / 1.5, rel=1e-3)
@@ -74,10 +75,8 @@ def test_least_diameter_just_meets_the_stricter_rule():
     shaft, pull = Shaft(), np.geomspace(1e2, 1e6, 40)
     cycles = np.resize([1e3, 1e6, 1e8], 40)
     loads = np.column_stack([np.ones(40), np.linspace(0.2, 0.9, 40)])
-    demand = hoist_shaft.demand_of(
-        hoist_shaft.drum_moments(pull, 900, shaft), cycles, loads, [0.5, 0.5], shaft
-    )
-    found = hoist_shaft.checked(hoist_shaft.least_diameter(demand, shaft), demand, shaft)
+    demand = drum_shaft.demand_of(drum_shaft.drum_moments(pull, 900, shaft), cycles, loads, [0.5, 0.5], shaft)
+    found = drum_shaft.checked(drum_shaft.least_diameter(demand, shaft), demand, shaft)
     margins = np.array([rule.check(found).relative for rule in (SHAFT_FATIGUE, SHAFT_YIELD)])
     assert margins.min(axis=0) == pytest.approx(0, abs=1e-10)
     assert set(margins.argmin(axis=0)) == {0, 1}

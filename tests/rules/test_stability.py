@@ -6,13 +6,14 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from loftsman.models.ship.hull import HEELS, Loading, Sections, righting_curve
+from loftsman.models.ship.hull.levers import Levers
 from loftsman.rules.ship import stability
 
 
 def sine(top=0.6, peak=32.3, flooding=60.0, wind=0.1, roll=20.0):
     """GZ = top sin(k heel)."""
     k, heels = 90 / peak, np.radians(HEELS)[None]
-    levers = stability.Levers(HEELS, top * np.sin(k * heels), top * k * np.cos(k * heels))
+    levers = Levers(HEELS, top * np.sin(k * heels), top * k * np.cos(k * heels))
     return stability.criteria_of(levers, *np.c_[[top * k, flooding, 15.0, wind, roll]]).worst()
 
 

@@ -5,8 +5,8 @@ from pytest import approx
 import loftsman
 from benchmarks.ferries import FLEET, modelled
 from loftsman import InputError
+from loftsman.models.constants import KNOT
 from loftsman.models.ship import fast_craft
-from loftsman.models.ship.constants import KNOT
 from loftsman.models.ship.holtrop import Hull
 from loftsman.studies.fast_ferry import BLUEPRINT
 from loftsman.studies.fast_ferry.ferry import Ferry, floating_draught

@@ -15,8 +15,19 @@ from loftsman.models.ship.propeller import usual_diameter
 from loftsman.rules.ship import stability
 from loftsman.studies import ship_exhibits
 
-KAMSARMAX = Form(225, 32.26, 20.2, 14.45, block=0.89, waterplane=0.945, midship=0.997, lcb=0.022)
-FERRY = Form(100, 16, 9, 2.7, block=0.38, waterplane=0.79, midship=0.6, lcb=-0.07)
+KAMSARMAX = Form(
+    225,
+    32.26,
+    20.2,
+    14.45,
+    block_coefficient=0.89,
+    waterplane_coefficient=0.945,
+    midship_coefficient=0.997,
+    lcb=0.022,
+)
+FERRY = Form(
+    100, 16, 9, 2.7, block_coefficient=0.38, waterplane_coefficient=0.79, midship_coefficient=0.6, lcb=-0.07
+)
 BOTH = pytest.mark.parametrize(("style", "form", "kg"), [(FULL, KAMSARMAX, 11.5), (DEEP_V, FERRY, 7)])
 
 
@@ -58,9 +69,11 @@ def test_every_usual_ship_gets_her_coefficients(style):
     lines = loft(style, form)
     assert not any(lines.faults())
     found, area = hydrostatics(lines.sections, form.draught), form.length * form.beam
-    assert found.volume == approx(form.block * area * form.draught, rel=1e-4)
-    assert found.waterplane_area == approx(form.waterplane * area, rel=1e-4)
-    assert lines.sections.areas(form.draught).max(axis=1) == approx(form.midship * form.beam * form.draught)
+    assert found.volume == approx(form.block_coefficient * area * form.draught, rel=1e-4)
+    assert found.waterplane_area == approx(form.waterplane_coefficient * area, rel=1e-4)
+    assert lines.sections.areas(form.draught).max(axis=1) == approx(
+        form.midship_coefficient * form.beam * form.draught
+    )
     assert style is DEEP_V or found.lcb / form.length - 0.5 == approx(form.lcb, abs=1e-5)
     # No section turns back on itself.
     assert np.diff(lines.sections.y[..., :-1]).min() > -1e-9 and np.diff(lines.sections.z).min() > -1e-9
@@ -73,8 +86,8 @@ def test_the_exported_mesh_is_watertight_and_has_the_coefficients(style):
         mesh, area = exported(style, form), form.length * form.beam
         assert mesh.is_watertight and mesh.is_volume and mesh.euler_number == 2
         (volume, centre), (less, _) = (under(mesh, (0, 0, 1), form.draught - gap) for gap in (0, 1e-4))
-        assert volume == approx(form.block * area * form.draught, rel=0.002)
-        assert (volume - less) / 1e-4 == approx(form.waterplane * area, rel=0.002)
+        assert volume == approx(form.block_coefficient * area * form.draught, rel=0.002)
+        assert (volume - less) / 1e-4 == approx(form.waterplane_coefficient * area, rel=0.002)
         assert style is DEEP_V or centre[0] / form.length - 0.5 == approx(form.lcb, abs=5e-4)
 
 
@@ -113,7 +126,7 @@ def test_finer_sections_and_heels_change_little(style, form, kg):
 
 def test_a_design_does_not_depend_on_its_batch():
     def levers(form):
-        mass = form.length * form.beam * form.draught * form.block * np.array([[1], [0.4]])
+        mass = form.length * form.beam * form.draught * form.block_coefficient * np.array([[1], [0.4]])
         return righting_curve(loft(FULL, form).sections, Loading(mass, form.depth / 2, 0.51 * form.length)).gz
 
     form = fleet(FULL, 200)
@@ -129,12 +142,12 @@ def test_the_stern_leaves_room_for_the_propeller():
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        ({"block": 0.97}, "has Cb 0.970, Cw 0.945, LCB +2.2 % with Cm 0.997; the nearest has"),
-        ({"waterplane": 0.8}, "Cw 0.800"),
+        ({"block_coefficient": 0.97}, "has Cb 0.970, Cw 0.945, LCB +2.2 % with Cm 0.997; the nearest has"),
+        ({"waterplane_coefficient": 0.8}, "Cw 0.800"),
         ({"lcb": 0.1}, "LCB +10.0 %"),
-        ({"midship": 0.7}, "midship coefficient from 0.9"),
+        ({"midship_coefficient": 0.7}, "midship coefficient from 0.9"),
         ({"depth": 14}, "deck is not above the waterline"),
-        ({"block": np.nan}, "not a number"),
+        ({"block_coefficient": np.nan}, "not a number"),
     ],
 )
 def test_impossible_coefficients_get_a_reason_and_no_distorted_hull(change, reason):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from loftsman.models.ship.constants import KNOT
+from loftsman.models.constants import KNOT
 from loftsman.models.ship.form import roll_period
 from loftsman.models.ship.seakeeping import PERIOD_OVER_TZ, Motions, Seas, Vessel
 from loftsman.models.ship.seasickness import share_seasick, sickness_weighting

@@ -3,7 +3,7 @@ import pytest
 
 from loftsman.errors import InputError
 from loftsman.models.structure.profiles import equivalent_angle
-from loftsman.models.structure.section import lump, rectangle, stack, strip
+from loftsman.models.structure.section import Section, rectangle, stack, strip
 from loftsman.studies.profiles import read_profiles
 from loftsman.studies.unit_tables import EXAMPLES
 
@@ -24,7 +24,7 @@ def test_a_box_girder_agrees_with_a_hand_calculation():
 
 
 def test_a_lump_shifts_the_axis_as_steiner_says():
-    whole = rectangle(1, 2) + lump(2, 3)
+    whole = rectangle(1, 2) + Section(2, 3, 0, 3, 3)
     assert (whole.centroid, whole.inertia) == pytest.approx((2, 8 / 12 + 2 + 2))
 
 

@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import brentq
 
 from loftsman.models.structure import wear
-from loftsman.models.structure.section import STEEL_DENSITY, Section, lump
+from loftsman.models.structure.section import STEEL_DENSITY, Section
 
 YIELD, SPACING = 235, 500
 
@@ -58,7 +58,7 @@ def test_transverse_plating_beyond_the_table_is_given_no_credit():
 
 def test_strips_on_the_coaming_by_the_parallel_axis_theorem():
     before = Section(0.6, 2.4, 3.6, 0, 6.5)
-    after = before + lump(0.032, 6.5)
+    after = before + Section(0.032, 6.5, 0, 6.5, 6.5)
     assert (after.centroid, after.inertia) == pytest.approx((2.6076, 4.1107), abs=5e-5)
     moduli = [section.modulus_at(height) for height in (6.5, 0) for section in (before, after)]
     assert moduli == pytest.approx([0.8780, 1.0561, 1.5, 1.5764], abs=5e-5)

@@ -9,9 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from loftsman.arrays import Numeric
+from loftsman.models.constants import GRAVITY
 from loftsman.models.structure.section import Section, stack
 
-GRAVITY = 9.81
 _MODAL_SHARE = 17 / 35  # of a beam's own mass that moves with its middle (Rayleigh)
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loftsman.arrays import Numeric
-from loftsman.models.port.grab import GRAVITY
+from loftsman.models.constants import GRAVITY
 
 
 def travel_time(distance: Numeric, speed: Numeric, acceleration: float) -> Numeric:

@@ -5,8 +5,7 @@ quotes it. No maker's table was fitted, and the rule is not for dredging grabs.
 """
 
 from loftsman.arrays import Numeric
-
-GRAVITY = 9.81
+from loftsman.models.constants import GRAVITY
 
 
 def grab_mass(contents: Numeric, type_factor: Numeric, base: float, slope: float) -> Numeric:

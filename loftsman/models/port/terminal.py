@@ -55,15 +55,6 @@ def quay_length(berths: Numeric, ship_length: float, gap: float, allowance: floa
     return np.where(berths == 1, ship_length + 2 * gap, allowance * berths * (ship_length + gap))
 
 
-def capital_recovery(interest: float, years: float) -> float:
-    """The share of a price that is paid each year, to repay it with interest.
-
-    >>> round(capital_recovery(0.08, 10), 5), capital_recovery(0, 10)
-    (0.14903, 0.1)
-    """
-    return float(interest / (1 - (1 + interest) ** -years)) if interest > 1e-9 else 1 / years
-
-
 def price_factor(
     capacity_ratio: Numeric, speed_ratio: Numeric, drive_share: float, exponents: tuple[float, float]
 ) -> Numeric:

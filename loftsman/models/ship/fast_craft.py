@@ -8,7 +8,7 @@ what is usual and never what must be. Speeds are in knots.
 import numpy as np
 
 from loftsman.arrays import Numeric
-from loftsman.models.ship.constants import GRAVITY, KNOT
+from loftsman.models.constants import GRAVITY, KNOT
 from loftsman.models.ship.holtrop import Hull
 from loftsman.models.ship.hull import Lines
 
@@ -64,9 +64,9 @@ def resistance_hull(lines: Lines, draught: Numeric, transom: Numeric) -> Hull:
         form.length,
         form.beam,
         draught,
-        form.length * form.beam * draught * form.block,
-        form.midship,
-        form.waterplane,
+        form.length * form.beam * draught * form.block_coefficient,
+        form.midship_coefficient,
+        form.waterplane_coefficient,
         100 * lines.form.lcb,
         stern=_VEE_SECTIONS,
         transom_area=transom * form.beam * draught,

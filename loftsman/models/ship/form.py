@@ -7,7 +7,7 @@ mathematical model" (Admiral Makarov National University of Shipbuilding).
 import numpy as np
 
 from loftsman.arrays import Numeric
-from loftsman.models.ship.constants import SEA_WATER
+from loftsman.models.constants import SEA_WATER
 
 
 def displacement(length: Numeric, beam: Numeric, draught: Numeric, block_coefficient: Numeric) -> Numeric:

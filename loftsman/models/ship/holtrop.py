@@ -13,7 +13,7 @@ from typing import Literal
 import numpy as np
 
 from loftsman.arrays import Numeric
-from loftsman.models.ship.constants import GRAVITY, SEA_WATER, VISCOSITY
+from loftsman.models.constants import GRAVITY, SEA_WATER, VISCOSITY
 
 _DENSITY = 1000 * SEA_WATER
 # The ends' fineness turns negative in a near box. It is held here, so that the rules can say what is wrong.

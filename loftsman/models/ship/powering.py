@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loftsman.arrays import Numeric
-from loftsman.models.ship.constants import GRAVITY, KNOT
+from loftsman.models.constants import GRAVITY, KNOT
 from loftsman.models.ship.holtrop import Hull
 from loftsman.models.ship.propeller import best_pitched, keller_area_ratio, usual_diameter
 

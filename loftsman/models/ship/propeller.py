@@ -12,7 +12,7 @@ from importlib.resources import files
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
-from loftsman.models.ship.constants import GRAVITY, SEA_WATER
+from loftsman.models.constants import GRAVITY, SEA_WATER
 
 PITCH_RATIO_RANGE = (0.5, 1.4)
 AREA_RATIO_RANGE = (0.30, 1.05)

@@ -14,7 +14,7 @@ from functools import cached_property
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
-from loftsman.models.ship.constants import GRAVITY
+from loftsman.models.constants import GRAVITY
 
 FREQUENCIES = np.geomspace(0.2, 2.5, 121)  # rad/s; closest where the narrow peaks of roll lie
 PERIOD_RANGE = (3.0, 18.0)  # of the Tz whose spectra these frequencies mostly cover

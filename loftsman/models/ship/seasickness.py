@@ -7,7 +7,7 @@ import numpy as np
 
 from loftsman.arrays import Array, Numeric
 
-LONGEST_EXPOSURE = 6.0  # h, of the trials behind the dose
+LONGEST_EXPOSURE = 6  # h, of the trials behind the dose
 _SICK_FOR_A_DOSE = 1 / 3  # per cent of unadapted adults, for each m/s^1.5
 
 

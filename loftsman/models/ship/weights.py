@@ -6,6 +6,7 @@ The steel coefficients were read in the book; the formulas were checked against 
 from loftsman.arrays import Numeric
 from loftsman.models.ship.form import block_coefficient_at
 
+STEEL_COEFFICIENT = 0.029  # K at the low end of its range, for higher-tensile steel
 HULL_NUMERAL_RANGE = (3_000, 15_000)  # of Watson's thirteen bulk carriers
 _ERECTIONS = 250  # m2, a usual allowance for deckhouse and forecastle
 

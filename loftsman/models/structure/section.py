@@ -80,8 +80,3 @@ def strip(length: Numeric, thickness: Numeric, start: Numeric, end: Numeric) -> 
     """A thin plate at any slope, whose edges are at the heights `start` and `end`."""
     area, low, high = length * thickness, np.minimum(start, end), np.maximum(start, end)
     return Section(area, (low + high) / 2, area * (high - low) ** 2 / 12, low, high)
-
-
-def lump(area: Numeric, height: Numeric) -> Section:
-    """A part whose own inertia does not count, as a stiffener in the hull girder."""
-    return Section(area, height, 0.0, height, height)

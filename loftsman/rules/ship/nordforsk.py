@@ -8,7 +8,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
-from loftsman.models.ship.constants import GRAVITY
+from loftsman.models.constants import GRAVITY
 from loftsman.models.ship.seakeeping import Motions, Seas, Vessel
 
 SOURCE = "NORDFORSK 1987, general operability limiting criteria"

@@ -5,21 +5,20 @@ The limits, the roll formula and its tables were checked second-hand, against op
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
 
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
+from loftsman.models.constants import GRAVITY, SEA_WATER
 from loftsman.models.ship import form
-from loftsman.models.ship.constants import GRAVITY, SEA_WATER
 from loftsman.models.ship.hull import RightingCurve, side_above_water
+from loftsman.models.ship.hull.levers import Levers
 from loftsman.models.ship.hull.righting import first_zero
 from loftsman.rules.rule import Rule
 
 WIND_PRESSURE = 504.0  # Pa
 GUST = 1.5
 SHARP_BILGE = 0.04  # the bilge keel share that gives the Code's k = 0.7 for sharp bilges
-_STEP = 0.5  # degrees
 _X1 = (
     (2.4, 2.5, 2.6, 2.7, 2.8, 2.9, 3.0, 3.1, 3.2, 3.4, 3.5),
     (1.0, 0.98, 0.96, 0.95, 0.93, 0.91, 0.90, 0.88, 0.86, 0.82, 0.80),
@@ -40,7 +39,7 @@ def roll_angle(
     length: Numeric,
     beam: Numeric,
     draught: Numeric,
-    block: Numeric,
+    block_coefficient: Numeric,
     kg: Numeric,
     gm: Numeric,
     bilge_keel_share: Numeric = 0.0,
@@ -48,60 +47,12 @@ def roll_angle(
     """The roll to windward [degrees]. Bilge keels are given as their area over length times beam."""
     period = np.nan_to_num(form.roll_period(length, beam, draught, gm), nan=np.inf)
     damping = (
-        np.interp(100 * bilge_keel_share, *_K) * np.interp(beam / draught, *_X1) * np.interp(block, *_X2)
+        np.interp(100 * bilge_keel_share, *_K)
+        * np.interp(beam / draught, *_X1)
+        * np.interp(block_coefficient, *_X2)
     )
     wave_slope = np.maximum(0.73 + 0.6 * (kg - draught) / draught, 0)
     return 109 * damping * np.sqrt(wave_slope * np.interp(period, *_S))
-
-
-@cache
-def _hermite(heels: tuple[float, ...]) -> tuple[Array, Array]:
-    """Finer heels, and the matrix that takes levers and their slopes to a cubic spline through them."""
-    knots, fine = np.array(heels), np.arange(0, heels[-1] + _STEP / 2, _STEP)
-    left = np.minimum(np.searchsorted(knots, fine, side="right"), len(knots) - 1) - 1
-    gap = np.diff(knots)[left]
-    t, columns = (fine - knots[left]) / gap, np.arange(len(fine))
-    basis = np.zeros((2, len(knots), len(fine)))
-    basis[:, left, columns] = (1 + 2 * t) * (1 - t) ** 2, np.radians(gap) * t * (1 - t) ** 2
-    basis[:, left + 1, columns] = (3 - 2 * t) * t**2, np.radians(gap) * (t - 1) * t**2
-    return fine, basis.reshape(-1, len(fine))
-
-
-class Levers:
-    """GZ curves at every half degree, and the areas under them [m rad]."""
-
-    def __init__(self, heels: Array, gz: Array, gz_slope: Array) -> None:
-        self.heels, basis = _hermite(tuple(heels))
-        self.gz = (np.concatenate([gz, gz_slope], axis=-1)[..., None, :] @ basis)[..., 0, :]
-        self._areas = np.radians(_STEP) * (np.cumsum(self.gz, axis=-1) - (self.gz + self.gz[..., :1]) / 2)
-
-    def at(self, heel: Numeric) -> Array:
-        return np.sign(heel) * self._read(heel)[0]
-
-    def area_to(self, heel: Numeric) -> Array:
-        return self._read(heel)[1]
-
-    def _read(self, heel: Numeric) -> tuple[Array, Array]:
-        place = np.broadcast_to(np.nan_to_num(np.abs(heel)) / _STEP, self.gz.shape[:-1])
-        left = np.minimum(place.astype(int), len(self.heels) - 2)
-        flat = left + len(self.heels) * np.arange(left.size).reshape(left.shape)
-        share, before = np.minimum(place - left, 1), self.gz.take(flat)
-        lever = before + share * (self.gz.take(flat + 1) - before)
-        return lever, self._areas.take(flat) + np.radians(_STEP) * share * (before + lever) / 2
-
-    def peak(self, low: float, high: Array) -> Array:
-        """The heel of the greatest lever between two heels."""
-        within = (self.heels >= low) & (self.heels <= np.maximum(high, low)[..., None] + _STEP)
-        best = np.where(within, self.gz, -np.inf).argmax(axis=-1)
-        middle = np.clip(best, 1, len(self.heels) - 2)
-        three = np.take_along_axis(self.gz, middle[..., None] + np.arange(-1, 2), -1)
-        before, top, after = np.moveaxis(three, -1, 0)
-        shift = np.clip((after - before) / np.maximum(2 * (2 * top - before - after), 1e-12), -1, 1)
-        return np.clip(_STEP * (middle + shift), low, np.maximum(high, low))
-
-    def crossing(self, lever: Array) -> Array:
-        """The first heel at which GZ reaches a heeling lever."""
-        return first_zero(self.heels, lever[..., None] - self.gz)
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,14 +90,14 @@ def criteria(
     area = sum(part for part, _ in sides)
     arm = sum(part * height for part, height in sides) / np.maximum(area, 1e-9) - draught / 2
     length, beam = sections.length, 2 * sections.y.max(axis=(1, 2))
-    block = loading.displacement / (SEA_WATER * length * beam * draught)
+    block_coefficient = loading.displacement / (SEA_WATER * length * beam * draught)
     return criteria_of(
         Levers(curve.heels, curve.gz, curve.gz_slope),
         curve.gm,
         np.where(curve.afloat, curve.immersion_angle(*opening), 0),
         np.where(curve.afloat, curve.deck_edge_angle, 0),
         wind_lever(area, arm, loading.displacement, wind_pressure),
-        roll_angle(length, beam, draught, block, loading.kg, curve.gm, bilge_keel_share),
+        roll_angle(length, beam, draught, block_coefficient, loading.kg, curve.gm, bilge_keel_share),
     )
 
 

@@ -6,7 +6,7 @@ Checked against an open implementation. They are two of the rules' seven kinds o
 import numpy as np
 
 from loftsman.arrays import Numeric
-from loftsman.models.ship.constants import GRAVITY, SEA_WATER
+from loftsman.models.constants import GRAVITY, SEA_WATER
 from loftsman.rules.structure.hull_girder import wave_coefficient
 
 AIR_PIPE = 0.76  # above the deck

@@ -53,18 +53,6 @@ class Patch:
         return self.force / (self.width * self.height)
 
 
-def bow_patch(
-    ice: PolarClass, displacement: float, from_bow: float, waterline_angle: float, frame_angle: float
-) -> Patch:
-    """At one station, `from_bow` as a share of the length, with its angles in degrees."""
-    crushing, sine = ice.crushing * max(displacement, 5) ** 0.64, np.sin(np.radians(frame_angle))
-    shape = (0.097 - 0.68 * (from_bow - 0.15) ** 2) * waterline_angle / frame_angle**0.5
-    force = min(shape, 1.2 * ice.flexure / (sine * crushing), 0.6) * crushing
-    aspect = max(1.3, 7.46 * sine)
-    line_load = force**0.61 * ice.patch / aspect**0.35
-    return Patch(force, force / line_load, line_load / (force**0.22 * ice.patch**2 * aspect**0.3), 1.0)
-
-
 def midbody_patch(ice: PolarClass, displacement: float) -> Patch:
     size = min(max(displacement, 10), ice.displacement) ** 0.64
     force = 0.36 * ice.crushing * (size + 0.1 * max(displacement - ice.displacement, 0))

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
+from loftsman.models.constants import SEA_WATER
 from loftsman.models.ship import capacity, form
-from loftsman.models.ship.constants import SEA_WATER
 from loftsman.models.ship.hull import FULL, Form, Lines, Loading, RightingCurve, loft, righting_curve
 from loftsman.models.ship.powering import SHAFT_HEIGHT
 from loftsman.models.ship.propeller import usual_diameter
@@ -109,8 +109,8 @@ class Conditions:
             design.depth,
             design.draught,
             block,
-            waterplane=form.waterplane_coefficient(block) + given.transom_waterplane,
-            midship=np.minimum(form.midship_coefficient(block), _FULLEST_SECTION),
+            waterplane_coefficient=form.waterplane_coefficient(block) + given.transom_waterplane,
+            midship_coefficient=np.minimum(form.midship_coefficient(block), _FULLEST_SECTION),
             lcb=np.clip(np.nan_to_num(self.loading.lcg[0] / design.length - 0.5), *_LCB_RANGE),
             stern_overhang=min(given.overall_length_ratio - 1, _MOST_STERN_OVERHANG),
         )
@@ -136,8 +136,8 @@ class Conditions:
         return {
             **fit_of(self.lines),
             **self.criteria.worst(),
-            "waterplane_coefficient": hull.waterplane,
-            "midship_coefficient": hull.midship,
+            "waterplane_coefficient": hull.waterplane_coefficient,
+            "midship_coefficient": hull.midship_coefficient,
             "lcb": (0.5 + hull.lcb) * design.length,
             "gm": curve.gm[0],
             "laden_trim": np.abs(curve.trim[:2]).max(axis=0),

@@ -5,7 +5,7 @@ from dataclasses import replace
 from types import SimpleNamespace
 from typing import Any
 
-from loftsman.models.ship.constants import SEA_WATER
+from loftsman.models.constants import SEA_WATER
 from loftsman.optim.quantities import is_number
 from loftsman.rules.rule import Rule
 from loftsman.rules.ship import load_line, marpol, stability, waterways

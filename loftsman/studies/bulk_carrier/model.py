@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
+from loftsman.models.constants import SEA_WATER
 from loftsman.models.ship import capacity, fleet, form
-from loftsman.models.ship.constants import SEA_WATER
 from loftsman.rules.ship import load_line, marpol, tonnage
 from loftsman.rules.ship.waterways import TROPICAL_FRESH_WATER
 from loftsman.studies.bulk_carrier.conditions import Conditions

@@ -3,7 +3,7 @@
 import numpy as np
 
 from loftsman.arrays import Numeric
-from loftsman.models.ship.voyage import capital_recovery_factor, required_freight_rate
+from loftsman.models.finance import capital_recovery_factor, required_freight_rate
 from loftsman.rules.ship import marpol
 from loftsman.studies.bulk_carrier.parameters import DISCHARGE_RATE, LOADING_RATE
 from loftsman.studies.bulk_carrier.ship import Ship

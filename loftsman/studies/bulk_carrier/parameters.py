@@ -1,5 +1,6 @@
 """Every value that the bulk carrier study takes as given."""
 
+from loftsman.models.ship.weights import STEEL_COEFFICIENT
 from loftsman.optim.quantities import Parameter
 from loftsman.rules.ship.load_line import FREEBOARD_TYPES
 from loftsman.rules.ship.marpol import CII_REDUCTIONS, EEDI_REDUCTIONS
@@ -50,7 +51,12 @@ _STATUTORY = [
 _HULL = [
     assumed("overall_length_ratio", 1.016, "-", 1, 1.15, "Length overall over length between perpendiculars"),
     number(
-        "steel_coefficient", 0.029, "-", 0.02, 0.045, "Watson's K, at the low end for higher-tensile steel"
+        "steel_coefficient",
+        STEEL_COEFFICIENT,
+        "-",
+        0.02,
+        0.045,
+        "Watson's K, at the low end for higher-tensile steel",
     ),
     assumed("hold_share", 0.75, "-", 0.3, 0.9, "Grain volume of the holds over the hull's volume"),
     assumed("forecastle_length", 0.08, "-", 0, 0.3, "Length of the forecastle over the ship's"),

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Numeric
+from loftsman.models.constants import KNOT, SEA_WATER
 from loftsman.models.ship import form
-from loftsman.models.ship.constants import KNOT, SEA_WATER
 from loftsman.models.ship.holtrop import Hull, Resistance
 from loftsman.models.ship.powering import HoltropPowering, quick_power
 from loftsman.studies.stand_ins import stand_in_for

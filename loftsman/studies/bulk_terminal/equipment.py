@@ -9,11 +9,11 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Array
-from loftsman.models.port import crane_cycle, rope
+from loftsman.models.constants import GRAVITY
+from loftsman.models.port import crane_cycle, drum_shaft, rope
 from loftsman.models.port.fatigue import required_limit
-from loftsman.models.port.grab import GRAVITY, bush_pressure, grab_mass
+from loftsman.models.port.grab import bush_pressure, grab_mass
 from loftsman.models.port.terminal import price_factor
-from loftsman.rules.port import hoist_shaft
 from loftsman.studies.bulk_terminal.catalogues import Catalogue
 from loftsman.studies.bulk_terminal.parameters import CARGOES, CRANE_TYPES, DENSITIES, GRAB_TYPES, HOIST
 
@@ -128,11 +128,11 @@ def _hoist(settings: tuple[Any, ...], capacities: tuple[float, ...]) -> dict[str
     diameter = rope.rounded_up(least, given.rope_step)
     drum = duty.drum * diameter
 
-    shaft = hoist_shaft.Shaft(*(getattr(given, f"shaft_{field.name}") for field in fields(hoist_shaft.Shaft)))
-    turns = hoist_shaft.drum_turns(given.shaft_life, 1000 * given.lift_height, drum)
+    shaft = drum_shaft.Shaft(*(getattr(given, f"shaft_{field.name}") for field in fields(drum_shaft.Shaft)))
+    turns = drum_shaft.drum_turns(given.shaft_life, 1000 * given.lift_height, drum)
     loads, shares = given.shaft_loads, np.divide(given.shaft_load_shares, sum(given.shaft_load_shares))
-    demand = hoist_shaft.demand_of(hoist_shaft.drum_moments(pull, drum, shaft), turns, loads, shares, shaft)
-    needed = rope.rounded_up(hoist_shaft.least_diameter(demand, shaft), given.shaft_step)
+    demand = drum_shaft.demand_of(drum_shaft.drum_moments(pull, drum, shaft), turns, loads, shares, shaft)
+    needed = rope.rounded_up(drum_shaft.least_diameter(demand, shaft), given.shaft_step)
     fitted = np.minimum(needed, given.max_shaft_diameter or np.inf)
     return {
         "rope_diameter": diameter,
@@ -140,5 +140,5 @@ def _hoist(settings: tuple[Any, ...], capacities: tuple[float, ...]) -> dict[str
         "sheave_diameter": duty.sheave * diameter,
         "shaft_diameter": fitted,
         "shaft_overload": max(loads) / required_limit(loads, shares, turns, shaft.curve_cycles),
-        **hoist_shaft.checked(fitted, demand, shaft),
+        **drum_shaft.checked(fitted, demand, shaft),
     }

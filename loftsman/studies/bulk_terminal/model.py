@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
+from loftsman.models.finance import capital_recovery_factor
 from loftsman.models.port import terminal
 from loftsman.models.port.outages import Traffic, outage_delay
 from loftsman.optim.study import Study
@@ -106,7 +107,7 @@ def _ships(given: SimpleNamespace, unloading: Array, delay: Array | None) -> dic
 
 def _costs(given: SimpleNamespace, found: dict[str, Array], unloading: Array) -> dict[str, Array]:
     def recovery(years: float) -> float:
-        return terminal.capital_recovery(given.interest_rate, years)
+        return capital_recovery_factor(given.interest_rate, years)
 
     length = terminal.quay_length(given.berths, given.ship_length, given.ship_gap, given.quay_allowance)
     wall = given.quay_price * length * (given.ship_draught + given.quay_extra_height)

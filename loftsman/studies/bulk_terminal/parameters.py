@@ -5,9 +5,9 @@ Money is in any one currency. The prices that are no assumptions are those of TU
 
 from typing import NamedTuple
 
+from loftsman.models.port.drum_shaft import Shaft
 from loftsman.models.port.rope import MECHANISM_GROUPS
 from loftsman.optim.quantities import Parameter
-from loftsman.rules.port.hoist_shaft import Shaft
 from loftsman.studies.declaring import NO_LIMIT, assumed, grouped, number, one_of, optional, table_file
 
 

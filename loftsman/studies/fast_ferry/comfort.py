@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Array
-from loftsman.models.ship.constants import GRAVITY
+from loftsman.models.constants import GRAVITY
 from loftsman.models.ship.seakeeping import Motions, Seas
 from loftsman.models.ship.seasickness import share_seasick, sickness_weighting
 from loftsman.studies.seakeeping.operability import in_parts, vessel_of

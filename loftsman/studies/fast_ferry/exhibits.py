@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from loftsman.models.ship.constants import KNOT
+from loftsman.models.constants import KNOT
 from loftsman.models.ship.hull import DEEP_V, Lines, loft
 from loftsman.optim.exhibits import Chart, Drawing, Exhibit, Label, Listing, Shape
 from loftsman.optim.study import Study

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
+from loftsman.models.constants import KNOT, SEA_WATER
 from loftsman.models.ship import fast_craft
-from loftsman.models.ship.constants import KNOT, SEA_WATER
 from loftsman.models.ship.hull import DEEP_V, Form, loft
 from loftsman.studies.stand_ins import stand_in_for
 

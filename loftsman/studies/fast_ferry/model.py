@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Numeric
+from loftsman.models.constants import KNOT
 from loftsman.models.ship import fast_craft, form
-from loftsman.models.ship.constants import KNOT
 from loftsman.models.ship.hull import DEEP_V
 from loftsman.optim.quantities import Output
 from loftsman.rules.ship import stability

@@ -1,6 +1,7 @@
 """Every value that the fast ferry study takes as given."""
 
 from loftsman.models.ship.seakeeping import PERIOD_RANGE
+from loftsman.models.ship.seasickness import LONGEST_EXPOSURE
 from loftsman.studies.declaring import NO_LIMIT, assumed, grouped, number, optional
 from loftsman.studies.seakeeping import seakeeping_parameters
 
@@ -19,7 +20,7 @@ _BRIEF = [
 _COMFORT = [
     assumed("wave_height", 2, "m", 0.1, 8, "Significant height of the sea in which comfort is judged"),
     assumed("wave_period", 5.5, "s", *PERIOD_RANGE, "Its zero-crossing period, Tz"),
-    assumed("crossing_time", 2, "h", 0.1, 6, "Time for which passengers are at sea"),
+    assumed("crossing_time", 2, "h", 0.1, LONGEST_EXPOSURE, "Time for which passengers are at sea"),
 ]
 _DECKS = [
     assumed("passenger_area", 1.5, "m2", 0.5, 10, "Deck for a passenger, with aisles, bars and toilets"),

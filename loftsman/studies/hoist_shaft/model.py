@@ -9,13 +9,13 @@ import numpy as np
 import pandas as pd
 
 from loftsman.arrays import Numeric
-from loftsman.models.port import fatigue
+from loftsman.models.port import drum_shaft, fatigue
+from loftsman.models.port.drum_shaft import Moments, Shaft
 from loftsman.models.structure.section import STEEL_DENSITY
 from loftsman.optim.exhibits import Chart, Exhibit, Listing, Series
 from loftsman.optim.quantities import Output
 from loftsman.optim.study import Study
-from loftsman.rules.port import hoist_shaft
-from loftsman.rules.port.hoist_shaft import Moments, Shaft
+from loftsman.rules.port.hoist_shaft import MEANINGS
 from loftsman.studies.assumption_effects import assumption_effects
 from loftsman.studies.hoist_shaft.tables import Spectrum, Steels
 
@@ -34,7 +34,7 @@ OUTPUTS = [
     Output("endurance_limit", unit="MPa", meaning="Of the shaft, with its notch and size"),
     *(
         Output(name, unit="MPa", meaning=meaning, headline="endurance" in name)
-        for name, meaning in hoist_shaft.MEANINGS.items()
+        for name, meaning in MEANINGS.items()
     ),
     Output("stress_amplitude", unit="MPa", meaning="Of the spectrum's highest step"),
     Output("overload", unit="-", meaning="That amplitude over the required endurance limit"),
@@ -55,9 +55,9 @@ class HoistShaft:
         rows = np.array([position[name] for name in given.steel.tolist()], dtype=int)
         shaft, cycles = self._shaft(given, rows), self.cycles(given)
         moments = self._moments(given, shaft)
-        demand = hoist_shaft.demand_of(moments, cycles, levels, self.spectrum.shares, shaft)
-        found = hoist_shaft.checked(given.diameter, demand, shaft)
-        per_level = moments.amplitude / hoist_shaft.section_modulus(given.diameter)
+        demand = drum_shaft.demand_of(moments, cycles, levels, self.spectrum.shares, shaft)
+        found = drum_shaft.checked(given.diameter, demand, shaft)
+        per_level = moments.amplitude / drum_shaft.section_modulus(given.diameter)
         allowed = found["allowed_endurance_limit"]
         life = fatigue.life(levels, self.spectrum.shares, allowed / per_level, shaft.curve_cycles)
         mass = STEEL_DENSITY * 1e-6 * np.pi / 4 * given.diameter**2 * given.shaft_length
@@ -66,8 +66,8 @@ class HoistShaft:
             "cost": mass * self.steels.price[rows],
             "life_used": cycles / life,
             "life": np.minimum(life, _UNLIMITED),
-            "least_diameter": hoist_shaft.least_diameter(demand, shaft),
-            "endurance_limit": hoist_shaft.endurance_limit(given.diameter, shaft),
+            "least_diameter": drum_shaft.least_diameter(demand, shaft),
+            "endurance_limit": drum_shaft.endurance_limit(given.diameter, shaft),
             "stress_amplitude": per_level * levels.max(),
             "overload": per_level * levels.max() / found["required_endurance_limit"],
         }
@@ -91,9 +91,9 @@ class HoistShaft:
     def _moments(self, given: SimpleNamespace, shaft: Shaft) -> Moments:
         """For a level of 1: the full rope pull, or 1 MPa in the shaft that the stresses are for."""
         if self.spectrum.is_stress:
-            modulus = hoist_shaft.section_modulus(given.stress_diameter)
+            modulus = drum_shaft.section_modulus(given.stress_diameter)
             return Moments(modulus, modulus)
-        return hoist_shaft.drum_moments(given.rope_pull * 1e3, given.drum_diameter, shaft)
+        return drum_shaft.drum_moments(given.rope_pull * 1e3, given.drum_diameter, shaft)
 
     def exhibits(self, study: Study, design: Mapping[str, Any]) -> list[Exhibit]:
         given = SimpleNamespace(**study.parameter_values)

@@ -1,6 +1,6 @@
 """What a user may set in the hoist shaft study."""
 
-from loftsman.rules.port.hoist_shaft import Shaft
+from loftsman.models.port.drum_shaft import Shaft
 from loftsman.studies.declaring import NO_LIMIT, assumed, grouped, number, one_of, optional, table_file
 
 _USUAL = Shaft()

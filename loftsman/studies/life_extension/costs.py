@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
-from loftsman.models.ship.voyage import capital_recovery_factor
+from loftsman.models.finance import capital_recovery_factor
 from loftsman.models.structure.section import STEEL_DENSITY
 from loftsman.studies.life_extension.hull import Hull, Repairs
 

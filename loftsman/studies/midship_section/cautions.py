@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from loftsman.models.ship.constants import SEA_WATER
+from loftsman.models.constants import SEA_WATER
 from loftsman.studies.declaring import by_name
 from loftsman.studies.midship_section.hull import Hull
 from loftsman.studies.midship_section.parameters import PARAMETERS

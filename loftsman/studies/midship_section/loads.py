@@ -10,7 +10,7 @@ from scipy.optimize import brentq
 
 from loftsman.arrays import Array, Numeric
 from loftsman.errors import InputError
-from loftsman.models.ship.constants import GRAVITY, SEA_WATER
+from loftsman.models.constants import GRAVITY, SEA_WATER
 from loftsman.models.ship.form import displacement
 from loftsman.models.structure.midship_members import Member, Point
 from loftsman.models.structure.midship_outline import Dimensions

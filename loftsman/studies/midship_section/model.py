@@ -17,8 +17,6 @@ from loftsman.studies.midship_section.hull import Hull, hull_of
 from loftsman.studies.midship_section.structure import Structure, girder_outputs
 from loftsman.studies.midship_section.takeoff import items_of
 
-_WATSON_K = 0.029  # as the bulk carrier study takes it
-
 
 @dataclass(frozen=True, eq=False)
 class MidshipSection:
@@ -85,7 +83,9 @@ def steel_estimate(hull: Hull) -> float:
     """Of the whole hull, in t. A box has none unless one is given."""
     ship = hull.given
     numeral = weights.hull_numeral(ship.length, ship.beam, ship.depth, ship.draught)
-    usual = weights.steel_mass(numeral, ship.depth, ship.draught, ship.block_coefficient, _WATSON_K)
+    usual = weights.steel_mass(
+        numeral, ship.depth, ship.draught, ship.block_coefficient, weights.STEEL_COEFFICIENT
+    )
     return given_or(ship.steel_estimate, usual if hull.is_bulk else 0)
 
 

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from loftsman.errors import InputError
-from loftsman.models.ship.constants import KNOT, SEA_WATER
+from loftsman.models.constants import KNOT, SEA_WATER
 from loftsman.models.ship.shaft_factors import Factors, first_estimate
 from loftsman.optim.quantities import Parameter
 from loftsman.studies.propulsion.parameters import USUAL

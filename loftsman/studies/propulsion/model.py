@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
-from loftsman.models.ship.constants import KNOT
+from loftsman.models.constants import KNOT
+from loftsman.models.finance import capital_recovery_factor
 from loftsman.models.ship.engine_layout import part_load_factor, rpm_along
 from loftsman.models.ship.propeller import Propeller
-from loftsman.models.ship.voyage import capital_recovery_factor
 from loftsman.rules.ship.propulsion import areas_of_series, cavitation_area_ratio
 from loftsman.studies.declaring import as_outputs
 from loftsman.studies.propulsion.engines import Engines

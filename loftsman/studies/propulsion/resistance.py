@@ -8,7 +8,7 @@ import numpy as np
 
 from loftsman.arrays import Array, Numeric
 from loftsman.errors import InputError
-from loftsman.models.ship.constants import KNOT
+from loftsman.models.constants import KNOT
 from loftsman.studies.unit_tables import check_column
 from loftsman.tables import Column, read_table
 

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from loftsman.errors import InputError
-from loftsman.models.ship.constants import KNOT
+from loftsman.models.constants import KNOT
 from loftsman.models.ship.holtrop import FULL_SHIP_RANGES, Hull
 from loftsman.models.ship.powering import HoltropPowering
 from loftsman.models.ship.shaft_factors import Factors, holtrop_twin_screw

@@ -9,6 +9,7 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
+from loftsman.models.constants import GRAVITY
 from loftsman.models.structure.grillage import Deck
 from loftsman.models.structure.grillage_loads import SIDE_CLEARANCE, LoadCase
 from loftsman.optim.quantities import is_number
@@ -23,7 +24,6 @@ _MOST_SECTIONS = 5_000_000
 _MOST_LOADS, _MOST_CASES, _MOST_LINES = 1_000, 20, 40
 _MOST_RESULTS = 20_000_000  # places on the deck times positions of the loads
 _MOST_LOAD, _LONGEST_VEHICLE = 5_000, 60  # kN, m
-_GRAVITY = 9.81
 _LOAD_COLUMNS = [
     Column("case", "text", synonyms=("vehicle", "load case", "name")),
     Column("placement", "choice", choices=("moving", "fixed"), required=False),
@@ -102,7 +102,7 @@ def read_cases(path: str | Path, deck: Deck) -> tuple[list[LoadCase], list[str]]
         raise InputError(
             f"{table.source}: has more than {_MOST_CASES} cases or {_MOST_LOADS:,} loads. Keep the heaviest."
         )
-    column, factor = ("load", 1.0) if "mass" in table.absent else ("mass", _GRAVITY)
+    column, factor = ("load", 1.0) if "mass" in table.absent else ("mass", GRAVITY)
     loads = factor * frame[column].to_numpy(float)
     way_out = f"Give a downward load above 0 and up to {_MOST_LOAD:,} kN, on one wheel or foot."
     check_column(table, column, (loads > 0) & (loads <= _MOST_LOAD), way_out)

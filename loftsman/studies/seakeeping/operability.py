@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
-from loftsman.models.ship.constants import KNOT
+from loftsman.models.constants import KNOT
 from loftsman.models.ship.seakeeping import Seas, Vessel
 from loftsman.rules.ship import nordforsk
 from loftsman.studies.seakeeping.scatter import Scatter
@@ -26,11 +26,9 @@ def in_parts(known: Mapping[str, Any]) -> Iterator[dict[str, Any]]:
 
 
 def vessel_of(known: Mapping[str, Any]) -> Vessel:
-    hull = (known[name] for name in ("length", "beam", "draught", "block_coefficient"))
-    length, beam, draught, block = hull
-    return Vessel(
-        length, beam, draught, block, KNOT * known["speed"], known["roll_period"], known["roll_damping"]
-    )
+    hull = {name: known[name] for name in ("length", "beam", "draught", "block_coefficient")}
+    roll = {name: known[name] for name in ("roll_period", "roll_damping")}
+    return Vessel(**hull, **roll, speed=KNOT * known["speed"])
 
 
 def limits_of(known: Mapping[str, Any]) -> dict[str, Numeric]:

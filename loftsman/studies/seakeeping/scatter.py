@@ -9,7 +9,7 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
-from loftsman.models.ship.constants import GRAVITY
+from loftsman.models.constants import GRAVITY
 from loftsman.models.ship.seakeeping import PERIOD_OVER_TZ, PERIOD_RANGE
 from loftsman.studies.seakeeping import wording
 from loftsman.tables import Column

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from loftsman.arrays import Array
-from loftsman.models.ship.constants import SEA_WATER
+from loftsman.models.constants import SEA_WATER
 from loftsman.models.ship.hull import Lines, hydrostatics
 from loftsman.models.ship.hull.mesh import stl
 from loftsman.optim.exhibits import Attachment, Drawing, Label, Listing, Point, Shape
@@ -58,9 +58,10 @@ def body_plan(lines: Lines) -> Drawing:
     side = "forward of" if form.lcb[0] > 0 else "abaft"
     lcb = f"{100 * abs(form.lcb[0]):.1f} % of the length {side} amidships"
     text = (
-        f"Stations every twentieth of the length, and closer at the ends. Cb {form.block[0]:.3f}, "
-        f"Cw {form.waterplane[0]:.3f}, Cm {form.midship[0]:.3f}, and the centre of buoyancy {lcb}. These are "
-        "concept lines from a parametric family, not faired for flow."
+        "Stations every twentieth of the length, and closer at the ends. "
+        f"Cb {form.block_coefficient[0]:.3f}, Cw {form.waterplane_coefficient[0]:.3f}, "
+        f"Cm {form.midship_coefficient[0]:.3f}, and the centre of buoyancy {lcb}. "
+        "These are concept lines from a parametric family, not faired for flow."
     )
     return Drawing("Body plan", shapes, labels=labels, text=text)
 

@@ -3,7 +3,8 @@
 x runs forward from the aft perpendicular, y to starboard and z up from the keel, in metres. Masses are in
 tonnes, in sea water, and angles in degrees. Trim is the draught aft less the draught forward.
 
->>> lines = loft(DEEP_V, Form(100, 16, 9, 2.7, block=0.38, waterplane=0.79, midship=0.6))
+>>> form = Form(100, 16, 9, 2.7, block_coefficient=0.38, waterplane_coefficient=0.79, midship_coefficient=0.6)
+>>> lines = loft(DEEP_V, form)
 >>> lines.faults()
 ['']
 >>> level = hydrostatics(lines.sections, draught=2.7)

@@ -24,9 +24,9 @@ class Form:
     beam: Numeric
     depth: Numeric  # to the highest deck whose buoyancy counts
     draught: Numeric
-    block: Numeric
-    waterplane: Numeric
-    midship: Numeric
+    block_coefficient: Numeric
+    waterplane_coefficient: Numeric
+    midship_coefficient: Numeric
     lcb: Numeric = None  # share of the length forward of amidships; None lets the style place it
     stern_overhang: Numeric = None  # share of the length abaft the aft perpendicular; None is the style's
 
@@ -63,7 +63,7 @@ class Lines:
         asked, form = self.asked, self.form
         misses = {
             name: np.abs(getattr(form, name) / getattr(asked, name) - 1)
-            for name in ("depth", "midship", "block", "waterplane")
+            for name in ("depth", "midship_coefficient", "block_coefficient", "waterplane_coefficient")
         }
         return misses if asked.lcb is None else misses | {"lcb": np.abs(form.lcb - asked.lcb)}
 
@@ -85,18 +85,19 @@ class Lines:
             return "a dimension or coefficient is not a number"
         if "depth" in missed:
             return "the deck is not above the waterline"
-        if "midship" in missed:
+        midship = self.asked.midship_coefficient[row]
+        if "midship_coefficient" in missed:
             return (
                 f"a {style.name} hull has a midship coefficient from {style.midship_range[0]:g} to "
-                f"{style.midship_range[1]:g}, not {self.asked.midship[row]:.4f}"
+                f"{style.midship_range[1]:g}, not {midship:.4f}"
             )
 
         def listed(form: Form) -> str:
             lcb = "" if self.asked.lcb is None else f", LCB {100 * form.lcb[row]:+.1f} %"
-            return f"Cb {form.block[row]:.3f}, Cw {form.waterplane[row]:.3f}{lcb}"
+            return f"Cb {form.block_coefficient[row]:.3f}, Cw {form.waterplane_coefficient[row]:.3f}{lcb}"
 
         return (
-            f"no {style.name} hull has {listed(self.asked)} with Cm {self.asked.midship[row]:.3f}; "
+            f"no {style.name} hull has {listed(self.asked)} with Cm {midship:.3f}; "
             f"the nearest has {listed(self.form)}"
         )
 
@@ -107,7 +108,7 @@ def loft(style: Style, form: Form, refine: int = 1) -> Lines:
     given["stern_overhang"] = style.stern_overhang if form.stern_overhang is None else form.stern_overhang
     given = {name: np.atleast_1d(value).astype(float) for name, value in given.items() if value is not None}
     asked = Form(**dict(zip(given, np.broadcast_arrays(*given.values()), strict=True)))
-    midship = np.clip(asked.midship, *style.midship_range)
+    midship = np.clip(asked.midship_coefficient, *style.midship_range)
     fixed = np.stack([midship, asked.beam / (2 * asked.draught), asked.stern_overhang])[..., None]
 
     def member(controls: Array, rows: Array | slice) -> Member:
@@ -120,7 +121,10 @@ def loft(style: Style, form: Form, refine: int = 1) -> Lines:
             balance = 1e-3 * (controls[..., 1] - controls[..., 0] - _FULLER_AFT)
         else:
             balance = lcb - asked.lcb[rows]
-        return np.stack([block - asked.block[rows], waterplane - asked.waterplane[rows], balance], axis=-1)
+        return np.stack(
+            [block - asked.block_coefficient[rows], waterplane - asked.waterplane_coefficient[rows], balance],
+            axis=-1,
+        )
 
     # Newton's method. Each design stops by itself, so that its hull does not depend on the rest of the batch.
     controls, rows = np.full((len(midship), 3), 0.5), np.arange(len(midship))
@@ -136,7 +140,14 @@ def loft(style: Style, form: Form, refine: int = 1) -> Lines:
     solved = member(controls, slice(None))
     block, waterplane, lcb = _coefficients(solved)
     depth = np.maximum(asked.depth, (1 + _LEAST_FREEBOARD) * asked.draught)
-    reached = replace(asked, depth=depth, midship=midship, block=block, waterplane=waterplane, lcb=lcb)
+    reached = replace(
+        asked,
+        depth=depth,
+        midship_coefficient=midship,
+        block_coefficient=block,
+        waterplane_coefficient=waterplane,
+        lcb=lcb,
+    )
     return Lines(asked, reached, solved)
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
-from loftsman.models.ship.constants import SEA_WATER
+from loftsman.models.constants import SEA_WATER
 from loftsman.models.ship.hull.sections import Sections
 
 HEELS = np.arange(0.0, 61, 5)

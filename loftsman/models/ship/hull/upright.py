@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
-from loftsman.models.ship.constants import SEA_WATER
+from loftsman.models.constants import SEA_WATER
 from loftsman.models.ship.hull.sections import Sections
 
 
