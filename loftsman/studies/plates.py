@@ -8,7 +8,7 @@ from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.optim.quantities import Parameter
 from loftsman.studies.declaring import table_file
-from loftsman.studies.unit_tables import check_column
+from loftsman.studies.table_checks import check_column
 from loftsman.tables import Column, read_table
 
 MOST_PLATES = 500

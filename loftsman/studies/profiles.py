@@ -1,5 +1,6 @@
 """Reading a catalogue of profiles."""
 
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,14 @@ from loftsman.models.structure.profiles import Profiles, equivalent_angle
 from loftsman.models.structure.section import Section, stack
 from loftsman.optim.quantities import Output, Parameter, Validity
 from loftsman.studies.declaring import table_file
-from loftsman.studies.unit_tables import EXAMPLES, check_column
+from loftsman.studies.table_checks import (
+    check_column,
+    check_distinct,
+    numbers_of,
+    optional_column,
+    refuse_rows,
+)
+from loftsman.studies.unit_tables import EXAMPLES
 from loftsman.tables import Column, Table, read_table
 
 MOST_PROFILES = 2_000
@@ -30,25 +38,22 @@ SLENDERNESS_VALIDITY = tuple(
     )
     for part, most in (("web", 60), ("flange", 20))
 )
+_refuse = partial(refuse_rows, named_by="profile")
 _SHAPES = ("tee", "angle", "bulb", "flat")
 _MOST_MISMATCH = 0.2  # fillets and tapers explain a few per cent; more is a slip of the unit or the row
-
-
-def _optional(name: str, unit: str, *synonyms: str) -> Column:
-    return Column(name, unit=unit, synonyms=synonyms, required=False, allow_blank=True)
 
 
 _COLUMNS = [
     Column("profile", "text", synonyms=("name", "designation", "section")),
     Column("shape", "choice", choices=_SHAPES, synonyms=("type",), required=False, allow_blank=True),
-    _optional("height", "mm", "h", "depth"),
-    _optional("web_height", "mm", "hw"),
+    optional_column("height", "mm", "h", "depth"),
+    optional_column("web_height", "mm", "hw"),
     Column("web_thickness", unit="mm", synonyms=("tw", "t")),
-    _optional("flange_width", "mm", "bf"),
-    _optional("flange_thickness", "mm", "tf"),
-    _optional("area", "cm2"),
-    _optional("centroid", "cm"),
-    _optional("inertia", "cm4"),
+    optional_column("flange_width", "mm", "bf"),
+    optional_column("flange_thickness", "mm", "tf"),
+    optional_column("area", "cm2"),
+    optional_column("centroid", "cm"),
+    optional_column("inertia", "cm4"),
 ]
 
 
@@ -77,8 +82,7 @@ def read_profiles(path: str | Path) -> tuple[Profiles, tuple[str, ...]]:
     if len(table.frame) > MOST_PROFILES:
         raise InputError(f"{table.source}: has more than {MOST_PROFILES:,} profiles. Keep those in stock.")
     names = table.frame["profile"]
-    for row in np.flatnonzero(names.duplicated())[:1]:
-        raise InputError(f"{table.where(int(row), 'profile')}: '{names.iloc[row]}' stands twice. Rename one.")
+    check_distinct(table, "profile")
     given = {column.name: _sizes(table, column.name) for column in _COLUMNS[2:]}
     shape = _shapes(table, given)
     web, width, flange = _outline(table, given, shape)
@@ -97,9 +101,7 @@ def read_profiles(path: str | Path) -> tuple[Profiles, tuple[str, ...]]:
 
 def _sizes(table: Table, name: str) -> Array:
     """NaN where there is none, which people also write as 0."""
-    if name in table.absent:
-        return np.full(len(table.frame), np.nan)
-    sizes = table.frame[name].to_numpy(float, na_value=np.nan)
+    sizes = numbers_of(table, name)
     if name in ("area", "centroid", "inertia"):
         check_column(table, name, ~(sizes <= 0), "Give a value above 0, or leave it blank.")
         return sizes
@@ -107,11 +109,6 @@ def _sizes(table: Table, name: str) -> Array:
     is_none = np.isnan(sizes) | ((sizes == 0) & name.startswith("flange"))
     check_column(table, name, is_none | ((sizes >= least) & (sizes <= most)), f"Give {least} to {most} mm.")
     return np.where(is_none, np.nan, sizes)
-
-
-def _refuse(table: Table, is_wrong: Array, fault: str) -> None:
-    for row in np.flatnonzero(is_wrong)[:1]:
-        raise InputError(f"{table.where(int(row))}: '{table.frame['profile'].iloc[row]}' {fault}")
 
 
 def _shapes(table: Table, given: dict[str, Array]) -> Array:

@@ -21,7 +21,8 @@ from loftsman.rules.rule import Rule
 from loftsman.studies import unit_tables
 from loftsman.studies.blueprint import Blueprint
 from loftsman.studies.declaring import NO_LIMIT, by_name, optional, table_file
-from loftsman.studies.unit_tables import LookUp, Options, check_column
+from loftsman.studies.table_checks import check_column
+from loftsman.studies.unit_tables import LookUp, Options
 from loftsman.tables import Column
 
 _EXAMPLE = unit_tables.EXAMPLES / "redundancy.csv"

@@ -19,6 +19,7 @@ from loftsman.studies import unit_tables
 from loftsman.studies.blueprint import Blueprint
 from loftsman.studies.declaring import NO_LIMIT, by_name, optional, table_file
 from loftsman.studies.spares.parts import EXAMPLE, Parts, read_parts
+from loftsman.studies.table_checks import check_column
 
 _LEAST_SHORTAGE = 1e-6  # the chance of one at the largest stock that is considered
 _GREATEST_LOSS = 50.0  # an availability of e^-50 is none, and can still be added up
@@ -63,7 +64,7 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
     )
     most = np.maximum(np.nan_to_num(most), parts.on_hand)
     way_out = f"It would need over {_MOST_STOCK:,} spares. Plan it with: loftsman spares"
-    unit_tables.check_column(parts.table, "failures_per_year", most - parts.on_hand <= _MOST_STOCK, way_out)
+    check_column(parts.table, "failures_per_year", most - parts.on_hand <= _MOST_STOCK, way_out)
     model = Separable(_Terms(parts, list(names.values())), frozenset({"availability"}))
     has_budget, has_target = given["budget"] is not None, given["required_availability"] is not None
     return Study(

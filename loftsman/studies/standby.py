@@ -19,7 +19,7 @@ from loftsman.rules.reliability import reliability_rule
 from loftsman.studies import unit_tables
 from loftsman.studies.blueprint import Blueprint
 from loftsman.studies.declaring import by_name, table_file
-from loftsman.studies.unit_tables import check_column
+from loftsman.studies.table_checks import check_column, check_distinct
 from loftsman.tables import Column, read_table
 
 _EXAMPLE = unit_tables.EXAMPLES / "standby.csv"
@@ -86,10 +86,7 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
     given = by_name(parameters)
     table = read_table(given["table"] or _EXAMPLE, _COLUMNS)
     frame = table.frame
-    for row in np.flatnonzero(frame.machine.duplicated())[:1]:
-        raise InputError(
-            f"{table.where(int(row), 'machine')}: is listed twice. Give each machine its own name."
-        )
+    check_distinct(table, "machine")
     if not given["lines_needed"] <= len(frame) <= _MOST_MACHINES:
         raise InputError(
             f"{table.source}: lists {len(frame)} machines. Give from lines_needed, {given['lines_needed']}, "

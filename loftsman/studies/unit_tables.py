@@ -7,8 +7,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.knowledge.networks.naming import identifier, label
@@ -35,11 +33,6 @@ def variable_names(labels: Sequence[str], kind: str, source: str) -> dict[str, s
                 f"{source}: has more than {MOST_VARIABLES} of them, the limit of a study. Split it."
             )
     return names
-
-
-def check_column(table: Table, name: str, is_valid: Array, way_out: str) -> None:
-    for row in np.flatnonzero(~is_valid)[:1]:
-        raise InputError(f"{table.where(int(row), name)}: is {table.frame[name].iloc[row]:g}. {way_out}")
 
 
 @dataclass(frozen=True, eq=False)

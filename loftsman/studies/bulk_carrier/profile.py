@@ -13,29 +13,24 @@ from loftsman.optim.exhibits import Drawing, Label, Shape
 from loftsman.studies.bulk_carrier.arrangement import HATCH_HEIGHT, HATCH_SHARE, PROPELLER_PLACE
 from loftsman.studies.bulk_carrier.conditions import Conditions
 from loftsman.studies.ship_exhibits import profile_outline
+from loftsman.studies.sketching import corners, scalar
 
 _HOLDS_UP_TO = {120: 3, 150: 4, 205: 5, 255: 7, np.inf: 9}  # by length [m], as usually built
-
-
-def _one(value: Numeric) -> float:
-    return float(np.ravel(value)[0])
 
 
 def _box(
     aft: Numeric, length: Numeric, height: Numeric, floor: float, tip: str, filled: bool = False
 ) -> Shape:
-    left, right, top = _one(aft), _one(aft + length), floor + _one(height)
-    return Shape(
-        [(left, floor), (right, floor), (right, top), (left, top), (left, floor)], tip=tip, filled=filled
-    )
+    outline = corners(scalar(aft), floor, scalar(aft + length), floor + scalar(height))
+    return Shape([*outline, outline[0]], tip=tip, filled=filled)
 
 
 def profile(afloat: Conditions, lines: Lines) -> Drawing:
     layout, form = afloat.arrangement, lines.form
-    length, depth, draught = _one(form.length), _one(form.depth), _one(form.draught)
+    length, depth, draught = scalar(form.length), scalar(form.depth), scalar(form.draught)
     count = next(holds for longest, holds in _HOLDS_UP_TO.items() if length <= longest)
-    bulkheads = np.linspace(_one(layout.engine_bulkhead), _one(layout.collision_bulkhead), count + 1)
-    tank_top = min(_one(form.beam) / 20, 0.15 * depth)
+    bulkheads = np.linspace(scalar(layout.engine_bulkhead), scalar(layout.collision_bulkhead), count + 1)
+    tank_top = min(scalar(form.beam) / 20, 0.15 * depth)
     shapes, labels = [], [Label((0.65 * bulkheads[0], 0.8 * depth), "Engine")]
     for number, (forward, aft) in enumerate(pairwise(bulkheads[::-1]), start=1):
         hold, middle = forward - aft, (forward + aft) / 2
@@ -45,7 +40,7 @@ def profile(afloat: Conditions, lines: Lines) -> Drawing:
         ]
         labels.append(Label((middle, 0.8 * depth), f"Hold {number}"))
     erections = {"Deckhouse": layout.house, "Forecastle": layout.forecastle, "Fuel tanks": layout.deck_tanks}
-    shapes += [_box(*block, depth, name) for name, block in erections.items() if _one(block.length) > 0]
+    shapes += [_box(*block, depth, name) for name, block in erections.items() if scalar(block.length) > 0]
     shapes += [profile_outline(lines), *_stern_gear(lines), *_cranes(afloat, bulkheads)]
     shapes += [Shape([(x, 0), (x, tank_top)]) for x in bulkheads]
 
@@ -64,7 +59,7 @@ def profile(afloat: Conditions, lines: Lines) -> Drawing:
 
 
 def _stern_gear(lines: Lines) -> Iterator[Shape]:
-    length, diameter = _one(lines.form.length), _one(usual_diameter(lines.form.draught))
+    length, diameter = scalar(lines.form.length), scalar(usual_diameter(lines.form.draught))
     place, shaft, turn = PROPELLER_PLACE * length, SHAFT_HEIGHT * diameter, np.linspace(0, 2 * np.pi, 41)
     blades = zip(place + 0.06 * diameter * np.sin(2 * turn), shaft + diameter / 2 * np.sin(turn), strict=True)
     yield Shape(list(blades), filled=True, tip=f"Propeller, {diameter:.2f} m")
@@ -76,8 +71,8 @@ def _stern_gear(lines: Lines) -> Iterator[Shape]:
 
 def _cranes(afloat: Conditions, bulkheads: Array) -> Iterator[Shape]:
     ship, between = afloat.ship, bulkheads[1:-1]
-    depth, height, hold = _one(ship.design.depth), ship.given.crane_height, bulkheads[1] - bulkheads[0]
-    count = min(round(_one(ship.cranes)), len(between))
+    depth, height, hold = scalar(ship.design.depth), ship.given.crane_height, bulkheads[1] - bulkheads[0]
+    count = min(round(scalar(ship.cranes)), len(between))
     for x in between[np.linspace(0, len(between) - 1, count).round().astype(int)]:
         yield _box(x - 1.5, 3, 1.2 * height, depth, "Crane")
         yield Shape(

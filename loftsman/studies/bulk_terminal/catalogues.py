@@ -10,25 +10,22 @@ from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.studies.bulk_terminal.parameters import CRANE_TYPES, DENSITIES, GRAB_TYPES
 from loftsman.studies.spares.cells import check_unique, listed, numbers
+from loftsman.studies.table_checks import optional_column
 from loftsman.tables import Column, Table, read_table
 
 MOST_ROWS = 300
 CAPACITIES, HOIST_SPEEDS, VOLUMES = (1, 300), (10, 400), (0.2, 150)
 
 
-def _optional(name: str, unit: str, *synonyms: str) -> Column:
-    return Column(name, unit=unit, synonyms=synonyms, required=False, allow_blank=True)
-
-
-_PRICE = _optional("price", "", "cost", "unit price")
+_PRICE = optional_column("price", "", "cost", "unit price")
 _CRANE = Column("crane", "text", synonyms=("name", "model"))
 _CRANE_TYPE = Column("type", "choice", synonyms=("crane type", "kind"), choices=tuple(CRANE_TYPES))
 _CRANE_FIGURES = {
     Column("capacity", unit="t", synonyms=("crane capacity", "swl")): CAPACITIES,
     Column("hoist_speed", unit="m/min", synonyms=("hoisting speed",)): HOIST_SPEEDS,
     _PRICE: (0, 1e12),
-    _optional("transfer_time", "s", "swing time"): (1, 300),
-    _optional("overlap", "-"): (0, 1),
+    optional_column("transfer_time", "s", "swing time"): (1, 300),
+    optional_column("overlap", "-"): (0, 1),
 }
 _GRAB = Column("grab", "text", synonyms=("name", "model"))
 _GRAB_TYPE = Column("type", "choice", synonyms=("grab type", "kind"), choices=tuple(GRAB_TYPES))
@@ -36,8 +33,8 @@ _GRAB_FIGURES = {
     Column("volume", unit="m3", synonyms=("grab volume", "capacity")): VOLUMES,
     Column("mass", unit="t", synonyms=("grab mass", "weight", "dead weight")): (0.1, 200),
     _PRICE: (0, 1e12),
-    _optional("fill", "-", "fill factor"): (0.1, 1),
-    _optional("max_density", "t/m3", "rated density", "bulk density", "density"): DENSITIES,
+    optional_column("fill", "-", "fill factor"): (0.1, 1),
+    optional_column("max_density", "t/m3", "rated density", "bulk density", "density"): DENSITIES,
 }
 
 

@@ -11,6 +11,7 @@ from loftsman.optim.study import Study
 from loftsman.rules.port.crane_girder import GIRDER_RULES, utilisation
 from loftsman.rules.rule import Rule
 from loftsman.studies.assumption_effects import assumption_effects
+from loftsman.studies.sketching import corners
 
 _FLANGE_CHECKS = {"top": ("flange_strength",), "bottom": ("diaphragm_weld",)}
 _WEB_CHECKS = {
@@ -62,7 +63,7 @@ def _checks(study: Study, values: Mapping[str, Any]) -> pd.DataFrame:
 
 
 def _plate(left: float, low: float, right: float, high: float, **style: Any) -> Shape:
-    return Shape([(left, low), (right, low), (right, high), (left, high)], filled=True, **style)
+    return Shape(corners(left, low, right, high), filled=True, **style)
 
 
 def _section(design: Mapping[str, Any], rail: float, used: Mapping[str, float]) -> Drawing:

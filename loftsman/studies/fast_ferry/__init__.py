@@ -16,7 +16,8 @@ from loftsman.studies.experience import with_experience
 from loftsman.studies.fast_ferry.exhibits import exhibits
 from loftsman.studies.fast_ferry.ferry import floating_draught, required_areas
 from loftsman.studies.fast_ferry.limits import FORM_FIT, VALIDITY, rules_for
-from loftsman.studies.fast_ferry.model import OUTPUTS, fast_ferry
+from loftsman.studies.fast_ferry.model import fast_ferry
+from loftsman.studies.fast_ferry.outputs import OUTPUTS
 from loftsman.studies.fast_ferry.parameters import PARAMETERS
 from loftsman.studies.seakeeping import COASTAL_SEA, SeagoingStudy
 from loftsman.studies.ship_variables import main_variables

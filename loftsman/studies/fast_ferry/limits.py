@@ -5,7 +5,7 @@ from types import SimpleNamespace
 from loftsman.models.ship.fast_craft import HIGH_SPEED_FROM, REGRESSION_FROUDE_RANGE
 from loftsman.optim.quantities import Validity
 from loftsman.rules.rule import Rule
-from loftsman.studies.fast_ferry.model import STABILITY_RULES
+from loftsman.studies.fast_ferry.outputs import STABILITY_RULES
 from loftsman.studies.seakeeping import MOTIONS_RANGE
 from loftsman.studies.ship_exhibits import HULL_FORM
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
-from loftsman.studies.unit_tables import check_column
+from loftsman.studies.table_checks import check_column, check_distinct, numbers_of, optional_column
 from loftsman.tables import Column, Table, read_table
 
 _MOST_STEPS, _MOST_STEELS = 1_000, 100
@@ -25,7 +25,7 @@ _STEEL_COLUMNS = [
     Column("steel", "text", synonyms=("material", "grade", "name")),
     Column("tensile_strength", unit="MPa", synonyms=("rm", "uts", "ultimate strength")),
     Column("yield_strength", unit="MPa", synonyms=("re", "fy", "yield stress")),
-    Column("notch_sensitivity", unit="-", required=False, allow_blank=True),
+    optional_column("notch_sensitivity", "-"),
     Column("price", synonyms=("cost", "price per kg")),
 ]
 
@@ -90,16 +90,11 @@ def read_steels(path: str | Path) -> Steels:
         raise InputError(f"{table.source}: the column '{header}' is not by the kg. Give the price of a kg.")
     if len(frame) > _MOST_STEELS:
         raise InputError(f"{table.source}: has more than {_MOST_STEELS} steels. Keep those in stock.")
-    for row in np.flatnonzero(frame["steel"].duplicated())[:1]:
-        raise InputError(
-            f"{table.where(int(row), 'steel')}: '{frame.steel.iloc[row]}' stands twice. Rename one."
-        )
+    check_distinct(table, "steel")
     tensile, proof, price = (
         frame[name].to_numpy(float) for name in ("tensile_strength", "yield_strength", "price")
     )
-    sensitivity = np.ones(len(frame))
-    if "notch_sensitivity" not in table.absent:
-        sensitivity = frame["notch_sensitivity"].fillna(1).to_numpy(float)
+    sensitivity = np.nan_to_num(numbers_of(table, "notch_sensitivity"), nan=1)
     for name, is_valid, way_out in [
         ("tensile_strength", (tensile >= 250) & (tensile <= 2500), "Give 250 to 2,500 MPa."),
         ("yield_strength", (proof >= 150) & (proof <= tensile), "Give 150 MPa up to the tensile strength."),

@@ -1,14 +1,21 @@
 """Reading a thickness-gauging report of one section: a row for each strake or group of longitudinals."""
 
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
-from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
 from loftsman.studies.profiles import read_profiles
-from loftsman.studies.unit_tables import EXAMPLES, check_column
+from loftsman.studies.table_checks import (
+    check_distinct,
+    numbers_within,
+    optional_column,
+    refuse_rows,
+    unused_columns,
+)
+from loftsman.studies.unit_tables import EXAMPLES
 from loftsman.tables import Column, Table, read_table
 
 MOST_ROWS = 300
@@ -19,10 +26,6 @@ _MOST_MISMATCH = 0.2  # between a row and its profile; more is a slip
 _PROFILE_FIGURES = ("area", "centroid", "inertia", "height", "web_height", "web_thickness", "flange_width")
 
 
-def _optional(name: str, unit: str, *synonyms: str) -> Column:
-    return Column(name, unit=unit, synonyms=synonyms, required=False, allow_blank=True)
-
-
 def _read_on(*sides: str) -> list[str]:
     return [f"{word} {side}" for word in ("gauged", "measured") for side in sides]
 
@@ -30,23 +33,27 @@ def _read_on(*sides: str) -> list[str]:
 _NUMBERS = [
     Column("y1", unit="m"),
     Column("z1", unit="m"),
-    _optional("y2", "m"),
-    _optional("z2", "m"),
+    optional_column("y2", "m"),
+    optional_column("z2", "m"),
     Column(
         "as_built", unit="mm", synonyms=("as built thickness", "original", "original thickness", "org thk")
     ),
-    _optional("gauged", "mm", "gauged thickness", "measured", "measured thickness", "remaining thickness"),
-    _optional("gauged_port", "mm", *_read_on("port", "p", "ps")),
-    _optional("gauged_starboard", "mm", *_read_on("starboard", "stbd", "s", "sb")),
-    _optional("wear_rate", "mm/year", "corrosion rate", "rate"),
-    _optional("years_in_service", "year"),
-    _optional("allowed_diminution", "mm", "allowable diminution", "max allowable diminution", "max alwb dim"),
-    _optional("least_thickness", "mm", "renewal thickness", "minimum thickness"),
-    _optional("spacing", "mm", "stiffener spacing"),
-    _optional("span", "mm"),
-    _optional("area", "cm2"),
-    _optional("count", "", "quantity"),
-    _optional("yield_stress", "MPa", "yield", "ReH"),
+    optional_column(
+        "gauged", "mm", "gauged thickness", "measured", "measured thickness", "remaining thickness"
+    ),
+    optional_column("gauged_port", "mm", *_read_on("port", "p", "ps")),
+    optional_column("gauged_starboard", "mm", *_read_on("starboard", "stbd", "s", "sb")),
+    optional_column("wear_rate", "mm/year", "corrosion rate", "rate"),
+    optional_column("years_in_service", "year"),
+    optional_column(
+        "allowed_diminution", "mm", "allowable diminution", "max allowable diminution", "max alwb dim"
+    ),
+    optional_column("least_thickness", "mm", "renewal thickness", "minimum thickness"),
+    optional_column("spacing", "mm", "stiffener spacing"),
+    optional_column("span", "mm"),
+    optional_column("area", "cm2"),
+    optional_column("count", "", "quantity"),
+    optional_column("yield_stress", "MPa", "yield", "ReH"),
 ]
 _WORDS = [
     Column("profile", "text", required=False, allow_blank=True),
@@ -74,9 +81,7 @@ _RANGES = {
 }
 
 
-def refuse(table: Table, is_wrong: Array | pd.Series, fault: str) -> None:
-    for row in np.flatnonzero(is_wrong)[:1]:
-        raise InputError(f"{table.where(int(row))}: '{table.frame['member'].iloc[row]}' {fault}")
+refuse = partial(refuse_rows, named_by="member")
 
 
 def read_gauging(path: str | Path, profiles: str | Path | None) -> tuple[Table, pd.DataFrame, list[str]]:
@@ -91,31 +96,17 @@ def read_gauging(path: str | Path, profiles: str | Path | None) -> tuple[Table, 
             f"{table.source}: has more than {MOST_ROWS} rows. Give one section, and group its longitudinals."
         )
     rows = pd.DataFrame({"member": table.frame["member"].to_numpy(object)})
-    refuse(table, rows["member"].duplicated(), "stands twice. Give each row a name of its own.")
+    check_distinct(table, "member")
     for column in _NUMBERS:
-        rows[column.name] = _numbers(table, column)
+        rows[column.name] = numbers_within(table, column, *_RANGES[column.name])
     for column in _WORDS:
         cells = [None] * len(rows) if column.name in table.absent else table.frame[column.name].tolist()
         rows[column.name] = np.array(["" if pd.isna(cell) else cell for cell in cells], dtype=object)
     rows["profile"] = rows["profile"].replace(["-", "–", "n/a"], "")
-    notes = list(table.notes)
-    if table.extra:
-        notes.append(f"{table.source}: these columns are not used: {', '.join(table.extra[:12])}.")
-    notes += _size_longitudinals(table, rows, profiles)
+    notes = [*table.notes, *unused_columns(table), *_size_longitudinals(table, rows, profiles)]
     _check_shapes(table, rows)
     _check_thicknesses(table, rows)
     return table, rows, notes
-
-
-def _numbers(table: Table, column: Column) -> Array:
-    if column.name in table.absent:
-        return np.full(len(table.frame), np.nan)
-    values = table.frame[column.name].to_numpy(float, na_value=np.nan)
-    least, most = _RANGES[column.name]
-    way_out = f"Give {least:,} to {most:,} {column.unit}".strip()
-    way_out += ", or name your unit in the header." if column.unit else "."
-    check_column(table, column.name, ~((values < least) | (values > most)), way_out)
-    return values
 
 
 def _size_longitudinals(table: Table, rows: pd.DataFrame, path: str | Path | None) -> list[str]:

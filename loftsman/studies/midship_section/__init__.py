@@ -14,8 +14,9 @@ from loftsman.studies.midship_section.cautions import notes_on, remarks_on
 from loftsman.studies.midship_section.examples import EXAMPLES
 from loftsman.studies.midship_section.exhibits import CHECKS_FILE, SCANTLINGS_FILE, exhibits
 from loftsman.studies.midship_section.hull import Hull, hull_of
-from loftsman.studies.midship_section.limits import outputs_for, rules_for
+from loftsman.studies.midship_section.limits import rules_for
 from loftsman.studies.midship_section.model import MidshipSection
+from loftsman.studies.midship_section.outputs import outputs_for
 from loftsman.studies.midship_section.parameters import KAMSARMAX, PARAMETERS
 from loftsman.studies.midship_section.search import search_section
 from loftsman.studies.midship_section.variables import (

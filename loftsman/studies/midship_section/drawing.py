@@ -13,6 +13,7 @@ from loftsman.studies.midship_section.checks import stiffeners_name
 from loftsman.studies.midship_section.hull import Hull
 from loftsman.studies.midship_section.structure import Structure
 from loftsman.studies.midship_section.variables import spelt
+from loftsman.studies.sketching import scalar
 
 _BELOW = {"centre_girder": 0.5, "keel": 0.6, "bottom": 0.2, "side_girder": 0.2}  # where the leader points
 _THIN = 0.4  # pixels
@@ -31,25 +32,21 @@ class Verdict:
         return f"{self.size}: {spelt(self.rule)} {self.utilisation:.2f}"
 
 
-def _one(value: object) -> float:
-    return float(np.asarray(value).item())
-
-
 def _girder_places(structure: Structure) -> list[int]:
-    panels, girders = _one(structure.layout.bottom_panels), int(_one(structure.layout.side_girders))
+    panels, girders = scalar(structure.layout.bottom_panels), int(scalar(structure.layout.side_girders))
     return [int(np.ceil(n * panels / girders)) for n in range(1, girders + 1)]
 
 
 def _placed(structure: Structure, member: Member, lines: tuple[Line, ...]) -> list[Line]:
     if member.function != "side_girder":
         return list(lines)
-    pitch = structure.hull.size.tank_top / _one(structure.layout.bottom_panels)
+    pitch = structure.hull.size.tank_top / scalar(structure.layout.bottom_panels)
     return [Line((n * pitch, 0), (n * pitch, member.length)) for n in _girder_places(structure)]
 
 
 def _profile(foot: Point, normal: Point, profile: Profiles) -> list[Point]:
     (y, z), (across, up), shape = foot, normal, profile.shape.item()
-    height, width = _one(profile.height) / 1000, _one(profile.flange_width) / 1000
+    height, width = scalar(profile.height) / 1000, scalar(profile.flange_width) / 1000
     ends = {"tee": (0.5, -0.5), "flat": ()}.get(shape, (1.0,))
     top = y + height * across, z + height * up
     return [foot, top, *((top[0] + end * width * up, top[1] - end * width * across) for end in ends)]
@@ -59,7 +56,7 @@ def _longitudinals(structure: Structure, member: Member) -> Iterator[list[Point]
     profile, spacing = structure.scantlings[member.name].profile, structure.layout.spacing(member)
     assert profile is not None
     for position, field in enumerate(_placed(structure, member, member.fields)):
-        panels = int(_one(field.panels(spacing)))
+        panels = int(scalar(field.panels(spacing)))
         places = {*range(1, panels), *([] if field.edge is None else [field.edge * panels])}
         if member.name in ("bottom", "inner_bottom") and position == 0:
             places -= {n if member.name == "bottom" else panels - n for n in _girder_places(structure)}
@@ -69,7 +66,7 @@ def _longitudinals(structure: Structure, member: Member) -> Iterator[list[Point]
 def _frame(structure: Structure) -> list[Point]:
     size, profile = structure.hull.size, structure.scantlings["side"].profile
     assert profile is not None
-    y, depth = size.beam / 2, _one(profile.height) / 1000
+    y, depth = size.beam / 2, scalar(profile.height) / 1000
     rises = (depth * np.tan(np.radians(angle)) for angle in (size.hopper_angle, size.topside_angle))
     foot, head = size.hopper_top - next(rises), size.topside_foot + next(rises)
     return [(y, size.topside_foot), (y - depth, head), (y - depth, foot), (y, size.hopper_top)]
@@ -132,7 +129,7 @@ def _centreline(hull: Hull) -> Iterator[Shape | Label]:
 def _datums(structure: Structure) -> Iterator[Shape | Label]:
     hull, size, line = structure.hull, structure.hull.size, _line_height(structure.hull)
     yield from _centreline(hull)
-    levels = {"neutral axis": _one(structure.girder.gross.centroid), "draught": hull.given.draught}
+    levels = {"neutral axis": scalar(structure.girder.gross.centroid), "draught": hull.given.draught}
     if hull.ice:
         levels |= dict(zip(("ice belt from", "ice belt to"), hull.ice_belt, strict=True))
     for name, z in levels.items():

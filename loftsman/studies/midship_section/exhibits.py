@@ -16,6 +16,7 @@ from loftsman.studies.midship_section.limits import GIRDER_RULES, KINDS
 from loftsman.studies.midship_section.model import MidshipSection, steel_estimate
 from loftsman.studies.midship_section.structure import Structure
 from loftsman.studies.midship_section.takeoff import face_plate, items_of
+from loftsman.studies.sketching import scalar
 
 SCANTLINGS_FILE, CHECKS_FILE = "scantlings.csv", "checks.csv"
 _BASIS_TEXT = (
@@ -33,10 +34,6 @@ _CHECK_COLUMNS = [
     "load",
     "utilisation",
 ]
-
-
-def _one(value: Any) -> float:
-    return float(np.asarray(value).item())
 
 
 def exhibits(study: Study, design: Mapping[str, Any]) -> list[Exhibit]:
@@ -98,21 +95,21 @@ def _check_rows(
 
     for rule in (rules[name] for name in GIRDER_RULES if name in rules):
         margin = rule.check(known)
-        sides = [_one(margin.attained), _one(margin.required)]
+        sides = [scalar(margin.attained), scalar(margin.required)]
         demand, capacity = sides if rule.is_upper_limit else sides[::-1]
         yield row("hull_girder", rule.name, demand, capacity, rule.unit, "", bool(margin.met))
     for element, found in checks.items():
         for check in found:
-            if demand := _one(check.demand):  # none where a shape has no such part
+            if demand := scalar(check.demand):  # none where a shape has no such part
                 load = check.loads[int(np.argmax(check.demands))]
                 # The user may have set the rule another limit than 1.
                 met = (
                     rules[check.rule]
-                    .check(known | {f"{check.rule}_utilisation": _one(check.utilisation)})
+                    .check(known | {f"{check.rule}_utilisation": scalar(check.utilisation)})
                     .met
                 )
                 yield row(
-                    element, check.rule, demand, _one(check.capacity), KINDS[check.rule].unit, load, met
+                    element, check.rule, demand, scalar(check.capacity), KINDS[check.rule].unit, load, met
                 )
 
 
@@ -130,10 +127,10 @@ def _governing(checks: pd.DataFrame, element: str) -> dict[str, Any]:
 
 def _scantling_rows(structure: Structure, design: Mapping[str, Any], checks: pd.DataFrame) -> Iterator[dict]:
     hull, layout = structure.hull, structure.layout
-    masses = {item.element: _one(item.mass) for item in items_of(structure)}
+    masses = {item.element: scalar(item.mass) for item in items_of(structure)}
 
     def row(element: str, size: str, zone: str, spacing: Any, addition: float) -> dict[str, Any]:
-        steel, pitch = design[f"{zone}_steel"], None if spacing is None else round(_one(spacing))
+        steel, pitch = design[f"{zone}_steel"], None if spacing is None else round(scalar(spacing))
         caption = f"{size.removesuffix(' mm')} {steel}" + (f" at {pitch}" if pitch else "")
         figures = {"spacing [mm]": pitch, "corrosion [mm]": addition, "mass [t/m]": masses[element]}
         sizes = {"element": element, "size": size, "steel": steel, "caption": caption}
@@ -210,8 +207,8 @@ def _basis(structure: Structure) -> pd.DataFrame:
             ]
     sources = {name: "estimated" if value is None else "given" for name, value in vars(hull.given).items()}
     kept = [
-        (name, round(_one(value), 3), unit, sources.get(name, "derived"))
+        (name, round(scalar(value), 3), unit, sources.get(name, "derived"))
         for name, value, unit in rows
-        if _one(value) or (name.endswith(("_moment", "_force")))
+        if scalar(value) or (name.endswith(("_moment", "_force")))
     ]
     return pd.DataFrame(kept, columns=["quantity", "value", "unit", "source"])

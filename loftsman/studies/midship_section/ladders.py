@@ -1,6 +1,6 @@
 """Each variable's values in rising order, so that a design is a row of rungs and a step has a direction."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -18,6 +18,12 @@ _WEB_STEP = 10  # mm
 _BATCH = 4_000
 
 
+def judged(study: Study, designs_of: Callable[[Array], dict[str, Array]], rows: Array) -> tuple[Array, Array]:
+    """Objectives and violation, by the study's own model and rules."""
+    batches = [evaluate(study, designs_of(part)) for part in np.array_split(rows, 1 + len(rows) // _BATCH)]
+    return np.vstack([one.objectives for one in batches]), np.concatenate([one.violation for one in batches])
+
+
 class Ladders:
     def __init__(self, study: Study) -> None:
         assert isinstance(study.model, MidshipSection)
@@ -33,12 +39,7 @@ class Ladders:
         return {name: values[rungs[:, self.column[name]]] for name, values in self.values.items()}
 
     def judged(self, rungs: Array) -> tuple[Array, Array]:
-        """Objectives and violation, by the study's own model and rules."""
-        parts = np.array_split(rungs, 1 + len(rungs) // _BATCH)
-        batches = [evaluate(self.study, self.designs(part)) for part in parts]
-        return np.vstack([one.objectives for one in batches]), np.concatenate(
-            [one.violation for one in batches]
-        )
+        return judged(self.study, self.designs, rungs)
 
     def _rungs(self, variable: Variable) -> Array:
         name = variable.name

@@ -5,12 +5,11 @@ from collections.abc import Mapping
 import numpy as np
 
 from loftsman.arrays import Array
-from loftsman.optim.assessment import evaluate
 from loftsman.optim.front import non_dominated, scaled, spread_out
 from loftsman.optim.ledger import Ledger
 from loftsman.optim.quantities import Choice
 from loftsman.optim.solvers import Settings, solver_named
-from loftsman.studies.midship_section.ladders import Ladders
+from loftsman.studies.midship_section.ladders import Ladders, judged
 from loftsman.studies.midship_section.layouts import Layouts, merits
 from loftsman.studies.midship_section.trimming import exchanged, repaired
 
@@ -113,11 +112,7 @@ def stepped_down(ledger: Ledger, ladders: Ladders, rows: Array) -> Array:
 
 
 def _judged(ledger: Ledger, rows: Array) -> tuple[Array, Array]:
-    batches = [
-        evaluate(ledger.study, ledger.space.designs(part))
-        for part in np.array_split(rows, 1 + len(rows) // 4000)
-    ]
-    return np.vstack([one.objectives for one in batches]), np.concatenate([one.violation for one in batches])
+    return judged(ledger.study, ledger.space.designs, rows)
 
 
 def _best_first(ledger: Ledger, rows: Array) -> Array:

@@ -7,6 +7,7 @@ from operator import add
 import numpy as np
 
 from loftsman.arrays import Array
+from loftsman.studies.ceilings import upper_limits
 from loftsman.studies.midship_section.checks import (
     NEIGHBOURS,
     PROPORTIONS,
@@ -48,12 +49,7 @@ class Sizing:
         self._layout, self.spare = Layout(ladders.hull, ladders.designs(rungs)), np.zeros(len(rungs))
         study = ladders.study
         self._given, self._rules = study.parameter_values, study.rules
-        self._limits: dict[str, float] = {}
-        for rule in study.rules:
-            left, right = rule.comparison.left, rule.comparison.right
-            if rule.is_upper_limit and left.is_name and right.names <= self._given.keys():
-                limit = max(float(right(self._given)), 1e-9)
-                self._limits[left.text] = min(limit, self._limits.get(left.text, np.inf))
+        self._limits = {name: max(limit, 1e-9) for name, limit in upper_limits(study).items()}
         self._catalogues = {
             name: ladders.profiles.named(values)
             for name, values in ladders.values.items()

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence, Set
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from loftsman.models.ship.propeller import AREA_RATIO_RANGE, PITCH_RATIO_RANGE
 from loftsman.optim.quantities import Choice, Integer, Parameter, Real, Validity, Variable
@@ -15,13 +15,10 @@ from loftsman.studies.propulsion.brief import FILES, curve_for, settled
 from loftsman.studies.propulsion.changeover_exhibits import CHANGEOVER_FILE
 from loftsman.studies.propulsion.engines import Engines, read_engines
 from loftsman.studies.propulsion.exhibits import exhibits
-from loftsman.studies.propulsion.matching import FINE, Matching
-from loftsman.studies.propulsion.model import OUTPUTS, Plant
+from loftsman.studies.propulsion.matching import search_plants
+from loftsman.studies.propulsion.model import Plant
+from loftsman.studies.propulsion.outputs import OUTPUTS
 from loftsman.studies.propulsion.parameters import PARAMETERS
-
-if TYPE_CHECKING:
-    from loftsman.optim.ledger import Ledger
-    from loftsman.optim.solvers import Settings
 
 _OWN_LIMITS = [
     Rule("max_diameter", "propeller_diameter <= max_diameter", meaning="The propeller is covered and fits."),
@@ -86,22 +83,6 @@ def _variables(given: Mapping[str, Any], engines: Engines) -> list[Variable]:
     ]
 
 
-def _search(ledger: "Ledger", settings: "Settings") -> None:
-    """The matched plants first. The general solver refines them, and serves a user's other objectives."""
-    import pandas as pd
-
-    from loftsman.optim.solvers import solver_named
-
-    study, space = ledger.study, ledger.space
-    shafts = study.quantities["shafts"]
-    assert isinstance(shafts, Choice)
-    found = [Matching(study, int(count), FINE).plants() for count in shafts.choices]
-    if found := [plants for plants in found if len(plants)]:
-        plants = pd.concat(found).sort_values("total_cost")
-        ledger.evaluate(space.rows({v.name: plants[v.name].to_numpy() for v in study.variables}))
-    solver_named("auto")(ledger, settings)
-
-
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
     curve = curve_for(by_name(parameters))
     parameters = settled(parameters, curve)
@@ -135,7 +116,7 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
             Validity("blade_area_ratio", *AREA_RATIO_RANGE, "the B-series"),
             Validity("service_load", 0.4, 1, "the part-load consumption"),
         ],
-        own_search=_search,
+        own_search=search_plants,
         exhibits=exhibits,
         printed={"run": [CHANGEOVER_FILE]},
         notes=_NOTES,

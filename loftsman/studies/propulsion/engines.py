@@ -8,7 +8,7 @@ import numpy as np
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.models.ship.engine_layout import LayoutField
-from loftsman.studies.unit_tables import check_column
+from loftsman.studies.table_checks import check_column, check_distinct, numbers_of, optional_column
 from loftsman.tables import Column, read_table
 
 _MOST_ENGINES = 200
@@ -21,7 +21,7 @@ _COLUMNS = [
     Column("sfc", unit="g/kWh", synonyms=("sfoc", "bsfc", "l1 sfc", "l1 sfoc")),
     Column("derated_sfc", unit="g/kWh", synonyms=("derated sfoc", "l2 sfc", "l2 sfoc")),
     Column("mass", unit="t", synonyms=("weight", "dry mass")),
-    Column("price", unit="USD", synonyms=("cost",), required=False, allow_blank=True),
+    optional_column("price", "USD", "cost"),
 ]
 
 
@@ -46,14 +46,8 @@ def read_engines(path: str | Path) -> Engines:
     frame, notes = table.frame, list(table.notes)
     if len(frame) > _MOST_ENGINES:
         raise InputError(f"{table.source}: has more than {_MOST_ENGINES} engines. Keep the likely sizes.")
-    for row in np.flatnonzero(frame["engine"].duplicated())[:1]:
-        name = frame["engine"].iloc[row]
-        raise InputError(f"{table.where(int(row), 'engine')}: '{name}' stands twice. Rename one.")
-    figures = {"price": np.full(len(frame), np.nan)} | {
-        column.name: frame[column.name].to_numpy(float)
-        for column in _COLUMNS[1:]
-        if column.name not in table.absent
-    }
+    check_distinct(table, "engine")
+    figures = {column.name: numbers_of(table, column.name) for column in _COLUMNS[1:]}
     power, rpm, sfc, price = (figures[name] for name in ("max_power", "max_rpm", "sfc", "price"))
     for name, low, high, way_out in [
         ("max_power", 100, 150_000, "Give the whole engine's power, 100 to 150,000 kW."),

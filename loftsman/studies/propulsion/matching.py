@@ -6,7 +6,7 @@ its plant of least fuel is also its cheapest, and the front is among those plant
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -19,6 +19,10 @@ from loftsman.optim.space import searched_variables
 from loftsman.optim.study import Study
 from loftsman.rules.ship.propulsion import CAVITATION, DIAMETER_RATIO, NARROWEST_BLADES, WIDEST_BLADES
 from loftsman.studies.propulsion.model import Plant
+
+if TYPE_CHECKING:
+    from loftsman.optim.ledger import Ledger
+    from loftsman.optim.solvers import Settings
 
 _INSIDE = 1e-9  # so that round-off never puts a design beyond a limit that it was sized to
 
@@ -135,3 +139,17 @@ class Matching:
             "rated_power": np.clip(ratings, *self._bounds("rated_power")),
         }
         return {name: designs[name] for name in self._variables}
+
+
+def search_plants(ledger: "Ledger", settings: "Settings") -> None:
+    """The matched plants first. The general solver refines them, and serves a user's other objectives."""
+    from loftsman.optim.solvers import solver_named
+
+    study, space = ledger.study, ledger.space
+    shafts = study.quantities["shafts"]
+    assert isinstance(shafts, Choice)
+    found = [Matching(study, int(count), FINE).plants() for count in shafts.choices]
+    if found := [plants for plants in found if len(plants)]:
+        plants = pd.concat(found).sort_values("total_cost")
+        ledger.evaluate(space.rows({v.name: plants[v.name].to_numpy() for v in study.variables}))
+    solver_named("auto")(ledger, settings)

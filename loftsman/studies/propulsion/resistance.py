@@ -9,7 +9,7 @@ import numpy as np
 from loftsman.arrays import Array, Numeric
 from loftsman.errors import InputError
 from loftsman.models.constants import KNOT
-from loftsman.studies.unit_tables import check_column
+from loftsman.studies.table_checks import check_column
 from loftsman.tables import Column, read_table
 
 _LEAST_POINTS, _MOST_POINTS = 2, 1_000

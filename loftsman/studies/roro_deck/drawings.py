@@ -10,6 +10,7 @@ from loftsman.models.structure.grillage import Deck
 from loftsman.optim.exhibits import Drawing, Label, Shape
 from loftsman.studies.roro_deck.framing import Member, allowables
 from loftsman.studies.roro_deck.verification import Stresses, end_bays
+from loftsman.studies.sketching import corners
 
 
 def utilisations(
@@ -80,10 +81,10 @@ def _outline(member: Member, centre: float, utilisation: float) -> Iterator[Shap
         ("Flange", member.flange_width, member.flange_thickness),
     ):
         left, right, bottom = centre - width / 2, centre + width / 2, top - height
-        corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
+        outline = corners(left, top, right, bottom)
         share = None if name == "Plating" else utilisation
         yield Shape(
-            corners, filled=True, utilisation=share, weight=0.5, tip=f"{name} {width:g} × {height:g} mm"
+            outline, filled=True, utilisation=share, weight=0.5, tip=f"{name} {width:g} × {height:g} mm"
         )
         top = bottom
     axis = -member.section(member.plating).centroid

@@ -15,7 +15,7 @@ from loftsman.models.structure.grillage_loads import SIDE_CLEARANCE, LoadCase
 from loftsman.optim.quantities import is_number
 from loftsman.studies.plates import read_plates
 from loftsman.studies.roro_deck.framing import deck_of, girder_spacing
-from loftsman.studies.unit_tables import check_column
+from loftsman.studies.table_checks import check_column, unused_columns
 from loftsman.tables import Column, Table, read_table
 
 VEHICLES, PLATES = (Path(__file__).with_name(name) for name in ("vehicles.csv", "plates.csv"))
@@ -108,8 +108,7 @@ def read_cases(path: str | Path, deck: Deck) -> tuple[list[LoadCase], list[str]]
     check_column(table, column, (loads > 0) & (loads <= _MOST_LOAD), way_out)
     if "placement" in table.absent:
         notes.append(f"{table.source} has no column 'placement', so every case moves over the whole deck.")
-    if table.extra:
-        notes.append(f"{table.source}: these columns are not used: {', '.join(table.extra)}.")
+    notes += unused_columns(table)
     # A slip of capitals or spacing must not split a vehicle into two lighter ones.
     keys = frame["case"].str.casefold().str.replace(r"[\s_-]+", "", regex=True)
     cases = [_case(table, (keys == key).to_numpy(bool), loads, deck) for key in keys.unique()]

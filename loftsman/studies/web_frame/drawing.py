@@ -7,6 +7,7 @@ import numpy as np
 from loftsman.arrays import Array
 from loftsman.optim.exhibits import Chart, Drawing, Label, Series, Shape
 from loftsman.rules.rule import Rule
+from loftsman.studies.sketching import corners
 from loftsman.studies.web_frame.frame import INTACT, Frames
 from loftsman.studies.web_frame.model import limited
 
@@ -22,10 +23,6 @@ def _curves(frame: Frames, case: int) -> tuple[Array, Array, Array]:
     """Height, moment and shear, with a column for each span."""
     loading, ends, along = frame.loading(case), frame.end_moments(case), _ALONG * frame.spans.length
     return _decks(frame)[:-1] - along, loading.moment(along, *ends), loading.shear(along, *ends)
-
-
-def _box(left: float, right: float, low: float, high: float) -> list[tuple[float, float]]:
-    return [(left, low), (right, low), (right, high), (left, high)]
 
 
 def _diagram(
@@ -63,8 +60,8 @@ def frame_drawing(frame: Frames, held: Sequence[Rule]) -> Drawing:
             f"{held[int(used[:, span].argmax())].name} {worst:.3f}",
         ]
         shapes += [
-            Shape(_box(0, web, foot, top), filled=True, utilisation=worst, tip="; ".join(lines)),
-            Shape(_box(web, height, foot, top), filled=True, weight=1.2),
+            Shape(corners(0, foot, web, top), filled=True, utilisation=worst, tip="; ".join(lines)),
+            Shape(corners(web, foot, height, top), filled=True, weight=1.2),
         ]
         shown = lines if top - foot > 0.085 * size else lines[1:2]
         for line, text in enumerate(shown):

@@ -14,6 +14,7 @@ from loftsman.optim.assessment import evaluate
 from loftsman.optim.quantities import Choice
 from loftsman.optim.space import column_of
 from loftsman.optim.study import Study
+from loftsman.studies.ceilings import upper_limits
 from loftsman.studies.web_frame.envelope import Envelope, envelope_of
 from loftsman.studies.web_frame.frame import Frames
 from loftsman.studies.web_frame.model import WebFrame
@@ -43,16 +44,6 @@ class _Parts:
         return _Parts(self.chosen[rows], self.mass[rows], self.states[rows])
 
 
-def _upper_limits(study: Study) -> dict[str, float]:
-    limits: dict[str, float] = {}
-    for rule in study.rules:
-        left, right = rule.comparison.left, rule.comparison.right
-        if rule.is_upper_limit and right.names <= study.parameter_values.keys():
-            limit = float(right(study.parameter_values)) * _ROUND_OFF
-            limits[left.text] = min(limits.get(left.text, np.inf), limit)
-    return limits
-
-
 @dataclass(eq=False)
 class _Search:
     """The tables have a row for each profile and a column for each span."""
@@ -66,7 +57,8 @@ class _Search:
 
     def __post_init__(self) -> None:
         catalogue, names = self.model.catalogue, self.model.spans.variables
-        self.limits, self.count = _upper_limits(self.study), len(names)
+        self.limits = {name: limit * _ROUND_OFF for name, limit in upper_limits(self.study).items()}
+        self.count = len(names)
         every = np.arange(len(catalogue))
         self.frames = frames = Frames(
             self.model.spans, catalogue[every[:, None].repeat(self.count, 1)], self.study.parameter_values

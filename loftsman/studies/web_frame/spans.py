@@ -7,7 +7,7 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
-from loftsman.studies.unit_tables import check_column
+from loftsman.studies.table_checks import check_column, numbers_within, unused_columns
 from loftsman.tables import Column, Table, read_table
 
 MOST_SPANS = 30
@@ -19,15 +19,17 @@ def _figure(name: str, unit: str, *synonyms: str, required: bool = False) -> Col
     return Column(name, unit=unit, synonyms=synonyms, required=required, allow_blank=not required)
 
 
+def _pressure(kind: str, end: str, *, required: bool) -> Column:
+    synonyms = [f"{kind}_bottom"] if end == "foot" else []
+    return _figure(f"{kind}_{end}", "kPa", *synonyms, required=required)
+
+
 _RANGES = {
     _figure("length", "m", "span length", "l", required=True): (0.3, 30),
     _figure("plate_thickness", "mm", "shell thickness", "plating", "t", required=True): (3, 100),
     _figure("longitudinal_depth", "mm", "longitudinals", "h0", required=True): (0, 1_000),
     **{
-        _figure(f"{kind}_{end}", "kPa", *([f"{kind}_bottom"] * (end == "foot")), required=index < 2): (
-            0,
-            2_000,
-        )
+        _pressure(kind, end, required=index < 2): (0, 2_000)
         for index, kind in enumerate(_PRESSURES)
         for end in _ENDS
     },
@@ -75,7 +77,11 @@ def read_spans(path: str | Path) -> tuple[SpanTable, list[str]]:
         raise InputError(
             f"{table.source}: has {count:,} spans, and the limit is {MOST_SPANS}. Give one frame."
         )
-    given = {column.name: _figures(table, column, *span) for column, span in _RANGES.items()}
+    given = {column.name: numbers_within(table, column, *span) for column, span in _RANGES.items()}
+    is_depth = (given["longitudinal_depth"] == 0) | (given["longitudinal_depth"] >= 20)
+    check_column(
+        table, "longitudinal_depth", is_depth, "Give it in mm, or 0 where there are no longitudinals."
+    )
     for kind in _PRESSURES:
         for row in np.flatnonzero(np.isnan(given[f"{kind}_top"]) != np.isnan(given[f"{kind}_foot"]))[:1]:
             raise InputError(f"{table.where(int(row))}: has one of {kind}_top and {kind}_foot. Give both.")
@@ -91,22 +97,8 @@ def read_spans(path: str | Path) -> tuple[SpanTable, list[str]]:
     return spans, [*table.notes, *_doubts(table, spans)]
 
 
-def _figures(table: Table, column: Column, least: float, most: float) -> Array:
-    if column.name in table.absent:
-        return np.full(len(table.frame), np.nan)
-    figures = table.frame[column.name].to_numpy(float, na_value=np.nan)
-    is_valid = ~((figures < least) | (figures > most))
-    check_column(table, column.name, is_valid, f"Give {least:,} to {most:,} {column.unit}.")
-    if column.name == "longitudinal_depth":
-        is_depth = (figures == 0) | (figures >= 20)
-        check_column(table, column.name, is_depth, "Give it in mm, or 0 where there are no longitudinals.")
-    return figures
-
-
 def _doubts(table: Table, spans: SpanTable) -> list[str]:
-    doubts, still = [], spans.pressures[0, 0]
-    if table.extra:
-        doubts.append(f"{table.source}: these columns are not used: {', '.join(table.extra)}.")
+    doubts, still = unused_columns(table), spans.pressures[0, 0]
     if still[:, 0].sum() > still[:, -1].sum():
         doubts.append(
             f"{table.source}: the still-water pressure is higher in the first span than in the last. "
