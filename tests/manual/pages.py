@@ -9,16 +9,20 @@ ROOT = Path(__file__).parents[2]
 DOCS = ROOT / "docs"
 PAGES = [ROOT / "README.md", *sorted(DOCS.rglob("*.md"))]
 
-_FENCE = re.compile(r"^```(?P<info>[^\n]*)\n(?P<text>.*?)^```$", re.DOTALL | re.MULTILINE)
-_FIGURES = re.compile(r"^<!-- (?P<info>figures .*) -->\n\|.*\n\|.*\n(?P<text>(?:\|.*\n)+)", re.MULTILINE)
+_FENCE = re.compile(
+    r"^(?:<!-- file (?P<files>\S+) -->\n)?```(?P<kind>\w*)\n(?P<text>.*?)^```$", re.DOTALL | re.MULTILINE
+)
+_FIGURES = re.compile(
+    r"^<!-- (?P<kind>figures)(?P<files>.*) -->\n\|.*\n\|.*\n(?P<text>(?:\|.*\n)+)", re.MULTILINE
+)
 
 
 @dataclass(frozen=True)
 class Block:
-    """A fenced block, or the rows of a table of results. `marks` follow the kind, as in ```toml file=a.toml"""
+    """A fenced block, or the rows of a table of results. `files` are those named in the comment above it."""
 
     kind: str
-    marks: dict[str, str]
+    files: list[str]
     text: str
     line: int
 
@@ -30,9 +34,9 @@ def name_of(page):
 def blocks(page):
     text = page.read_text("utf-8")
     for found in sorted([*_FENCE.finditer(text), *_FIGURES.finditer(text)], key=re.Match.start):
-        kind, *marks = shlex.split(found["info"]) or [""]
-        line = text.count("\n", 0, found.start()) + 1
-        yield Block(kind, dict(mark.partition("=")[::2] for mark in marks), found["text"], line)
+        kind = found["kind"] or ("sh" if found["text"].startswith("loftsman ") else "")
+        line = text.count("\n", 0, found.start("text"))
+        yield Block(kind, (found["files"] or "").split(), found["text"], line)
 
 
 def commands(block):
