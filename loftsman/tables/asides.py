@@ -9,9 +9,12 @@ from loftsman.tables.grid import Cell, Grid, Row, cell_text, filled_texts
 from loftsman.tables.numerals import is_number, read_numeral
 from loftsman.tables.table import place, quoted
 
-_TOTAL_WORDS = r"(?:grand |sub[ -]?)?totals?|sum|summe|gesamt|итого?|всего|сумма"
-_TOTAL = re.compile(rf"(?:{_TOTAL_WORDS}) ?(?::|\(.*\))?", re.IGNORECASE)
-_MENTIONS_TOTAL = re.compile(rf"\b(?:{_TOTAL_WORDS})\b", re.IGNORECASE)
+TOTAL_WORDS = (
+    r"(?:grand |sub[ -]?)?totals?|sum|summe|gesamt|totale|totaal|toplam|razem|итого?|всего|сумма"
+    r"|[合总小]计|[合総總小]計|[합총소]계"
+)
+_TOTAL = re.compile(rf"(?:{TOTAL_WORDS}) ?(?:[:：]|\(.*\))?", re.IGNORECASE)
+_MENTIONS_TOTAL = re.compile(rf"\b(?:{TOTAL_WORDS})\b", re.IGNORECASE)
 _AVERAGE = re.compile(r"(?:average|avg\.?|mean|среднее) ?:?", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"\*|\(?\d+ rows|[^\W\d][\w ]{0,30}:(?: |$)|(?:\S+ ){4}")
 _COMMENT = re.compile(r"```|#(?![\dA-Z/]+[!?]?$)")

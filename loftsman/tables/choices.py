@@ -17,7 +17,7 @@ _INNER_GAPS = re.compile(r"(?<=\w)[\s_-]+(?=\w)")
 
 
 def _loose(text: str) -> str:
-    return _INNER_GAPS.sub("", unicodedata.normalize("NFKC", text).casefold())
+    return _INNER_GAPS.sub("", unicodedata.normalize("NFKC", text).casefold().rstrip("."))
 
 
 _SPELLINGS: tuple[Callable[[str], str], ...] = (str, str.casefold, _loose)

@@ -1,6 +1,7 @@
 """From the cells of each column to checked values."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,31 +13,52 @@ from loftsman.tables import units
 from loftsman.tables.choices import Choice, match_number, match_text
 from loftsman.tables.escaping import unescape
 from loftsman.tables.grid import Date, Unusable, cell_text
+from loftsman.tables.headers import Match
 from loftsman.tables.layout import Layout
-from loftsman.tables.number_cells import NumberCells, marks_shown, scan
+from loftsman.tables.number_cells import NumberCells, is_none, marks_shown, scan
 from loftsman.tables.numerals import OTHER_MARK, both_readings
-from loftsman.tables.table import Column, place, quoted
+from loftsman.tables.table import Column, Reading, Table, place, quoted
 
 _LARGEST_EXACT_INTEGER = 2**53
 # Leading zeros, a telephone's plus sign or more digits than a float holds: a code, not a quantity.
 _CODE = re.compile(r"^(?:[+-]?0\d.*|\+\d[\d ]{7,}|-?\d{16,})$", re.MULTILINE)
 _FLOAT_SPELLING = re.compile(r"[eE]|[.,](?!\d{3}(?!\d))")
+_UNSEEN = str.maketrans("\xa0\u202f", "  ", "\u200b\u00ad")
 _MARK_NAMES = {".": "point", ",": "comma"}
+
+
+def as_numbers(table: Table, key: str, texts: Sequence[str], unit: str, notes: list[str]) -> NDArray[Any]:
+    """The `texts` of a column that was not wanted, as if it had been: in `unit`, and perhaps with blanks."""
+    match = Match(Column(key, unit=unit, allow_blank=True), unit)
+    rows = table.row_numbers or range(1, len(texts) + 1)
+    layout = Layout(table.source, [table.headers.get(key, key)], {0: match}, [texts], rows, notes)
+    return Converter(layout, table.options, points_by_default=table.points_by_default).wanted(0)
+
+
+def _as_it_looks(name: str) -> str:
+    """Names are matched with one another, so what cannot be seen in them must not tell them apart."""
+    return unicodedata.normalize("NFC", name.translate(_UNSEEN))
 
 
 class Converter:
     """Converts the columns of one table, which share their evidence about the decimal mark."""
 
     def __init__(
-        self, layout: Layout, *, decimal: str | None = None, points_by_default: bool, escaped: bool = False
+        self,
+        layout: Layout,
+        options: Reading | None = None,
+        *,
+        points_by_default: bool,
+        escaped: bool = False,
     ) -> None:
         self._layout = layout
-        self._decimal = decimal
+        self._options = options or {}
+        self._decimal = self._options.get("decimal")
         self._points_by_default = points_by_default
         self._escaped = escaped
         matches = layout.matches
         self._scans = {
-            position: scan(cells)
+            position: scan(cells, position in matches and matches[position].column.blank_is_zero)
             for position, cells in enumerate(layout.cells)
             if position not in matches or matches[position].column.is_numeric
         }
@@ -106,8 +128,7 @@ class Converter:
         for row, (cell, text) in enumerate(zip(self._layout.cells[position], texts, strict=True)):
             if isinstance(cell, Unusable) or (text is None and not column.allow_blank):
                 raise self._fault(position, row, "has no value")
-        # Names are matched with one another, and a no-break space looks like any other.
-        return [text and text.replace("\xa0", " ").replace("\u202f", " ") for text in texts]
+        return [text if text is None or text.isascii() else _as_it_looks(text) for text in texts]
 
     def _chosen(self, position: int, typed: Sequence[str | float | None]) -> NDArray[Any]:
         choices = self._layout.matches[position].column.choices
@@ -132,7 +153,10 @@ class Converter:
             raise self._fault(position, found.blank[0], "is not a number. Give a value, or remove the row")
         if found.first_fault is not None:
             problem = "is not a number. Write it like 14.45 or 82000, or remove the row if it is not data"
-            if isinstance(self._layout.cells[position][found.first_fault], Date):
+            cell = self._layout.cells[position][found.first_fault]
+            if is_none(cell) and column.allow_blank:
+                problem = "may mean 0 or not known. Write 0, or leave the cell blank"
+            elif isinstance(cell, Date):
                 problem = "is a date or time, not a number. Format the cell as a number and type it again"
             raise self._fault(position, found.first_fault, problem)
         if self._decimal and (row := found.evidence.get(OTHER_MARK[self._decimal])) is not None:
@@ -142,13 +166,14 @@ class Converter:
             mark = "," if "," in found.ambiguous else "."
             rows = found.ambiguous[mark]
             whole, fractional = both_readings(found.values[rows[0]])
-            raise self._fault(
-                position,
-                rows[0],
-                f"may be {whole} or {fractional}, and the other numbers do not settle which. "
-                f"Retype it, or give --decimal '{OTHER_MARK[mark]}' for {whole} "
-                f"or --decimal '{mark}' for {fractional}",
-            )
+            way_out = f"Write it as {whole} or as {found.values[rows[0]]:.4f}".replace(".", mark)
+            if "decimal" in self._options:
+                way_out = (
+                    f"Retype it, or give --decimal '{OTHER_MARK[mark]}' for {whole} "
+                    f"or --decimal '{mark}' for {fractional}"
+                )
+            problem = f"may be {whole} or {fractional}, and the other numbers do not settle which. {way_out}"
+            raise self._fault(position, rows[0], problem)
         with np.errstate(over="ignore"):
             values = found.values * self._factors(position, column, found)
         for row in np.flatnonzero(np.isinf(values))[:1].tolist():

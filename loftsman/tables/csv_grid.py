@@ -25,6 +25,9 @@ def csv_grid(text: str, source: str, matcher: Matcher) -> Grid:
         raise InputError(f"{source}: is a document of another kind, not a table. Save it as .csv or .xlsx.")
     if declared := _DECLARED_SEPARATOR.match(text):
         text = text[declared.end() - 1 :]
+    # Excel writes out every row that was ever formatted, which may be all million of them.
+    end = text.find("\n", len(text.rstrip(_SEPARATORS + " \n")))
+    text = text if end < 0 else text[: end + 1]
     check_size(source, rows=text.count("\n"))
     separator = declared[1] if declared else _choose_separator(text, matcher)
     check_size(source, cells=text.count(separator))

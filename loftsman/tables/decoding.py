@@ -5,8 +5,9 @@ import re
 from pathlib import Path
 
 from loftsman.errors import InputError, suggestion
+from loftsman.tables.code_pages import SAMPLE_BYTES, foreign_word, likely_pages, usual_page
 from loftsman.tables.grid import MEGABYTE, MOST_FILE_BYTES
-from loftsman.tables.table import quoted
+from loftsman.tables.table import Reading, quoted
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _BYTE_ORDER_MARKS = (
@@ -16,37 +17,18 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16-le"),
     (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
-_SAMPLE_SIZE = 65_536
 _CONTROL = re.compile(r"[\x01-\x08\x0e-\x19\x1c-\x1f]")
-_HIGH_LETTER = rb"[\xa8\xb8\xc0-\xff]"
-_CYRILLIC_WORD = re.compile(rb"(?<![A-Za-z\x80-\x9f])" + _HIGH_LETTER + rb"+(?![A-Za-z\x80-\x9f])")
-_ACCENTED_WORD = re.compile(rb"[A-Za-z][\xc0-\xff]|[\xc0-\xff][A-Za-z]")
-_HIGH_RUN = re.compile(r"[^\x00-\x7f\xa0]{2,}")
-_SIGNS_OF_PROSE = re.compile(r"[кМГ](?:Вт|Па|Н)|°С|[«»“”„‘’…–—№]")
-_NON_ASCII_WORD = re.compile(r"[^\W\d_]{0,20}[^\x00-\x7f\xa0]+[^\W\d_]{0,20}")
-# What the text of some other code page turns into: signs inside words, or words with their case inverted.
-_GARBLED = re.compile(
-    r"[A-Za-z][³¹¿¶¼¾£¥§©ª¯ˆ˜‚ƒ†‡‰‹›][a-z]|\b[а-я][А-Я]{3}|[°±·¶\xad]{2}|[ЂЃѓЉЊЌЋЏђљњќћџ¤¦¬]"
-)
+ZIP_SIGNATURE, OLD_OFFICE_SIGNATURE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 
 
-def read_text(
-    path: str | Path,
-    *,
-    encoding: str | None = None,
-    limit: int = MOST_FILE_BYTES,
-    notes: list[str] | None = None,
-) -> str:
-    """Any user's text that is not a table, with "\\n" for every line ending. --encoding is not for these."""
+def read_text(path: str | Path, *, limit: int = MOST_FILE_BYTES, notes: list[str] | None = None) -> str:
+    """Any user's text that is not a table, with "\\n" for every line ending."""
     data = read_bytes(path, limit)
-    if data.startswith((b"{\\rtf", b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if data.startswith((b"{\\rtf", ZIP_SIGNATURE, OLD_OFFICE_SIGNATURE)):
         raise InputError(f"{path}: is an office document or an archive. Save it as plain text, in UTF-8.")
-    try:
-        text, guesses = decode(data, str(path), encoding)
-    except InputError as error:
-        raise InputError(re.sub(r", or give its encoding.*", ".", str(error))) from None
+    text, guesses = decode(data, str(path), {})
     if notes is not None:
-        notes += (re.sub(r"give the encoding with.*", "save the file as UTF-8.", note) for note in guesses)
+        notes += guesses
     return text
 
 
@@ -81,41 +63,45 @@ def _nearest_file(file: Path) -> str:
     return hint if hint.startswith("Did you mean") else "Check the path."
 
 
-def decode(data: bytes, source: str, encoding: str | None) -> tuple[str, list[str]]:
+def decode(data: bytes, source: str, options: Reading) -> tuple[str, list[str]]:
     """The text, and a note if its code page had to be guessed."""
     marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
-    known = marked or encoding or _unmarked_utf16(data)
+    known = marked or options.get("encoding") or _unmarked_utf16(data)
     notes: list[str] = []
     if known:
-        text = _decode_as(data, source, known)
+        text = _decode_as(data, source, known, "encoding" in options and not marked)
     else:
         try:
             text = data.decode("utf-8")
         except UnicodeDecodeError as error:
             _refuse_binary(data.decode("latin-1"), source)
-            text, notes = _decode_code_page(data, source, error.start)
+            text, notes = _decode_code_page(data, source, error.start, "encoding" in options)
     # Joined files carry marks in the middle, and old programs end a file with Ctrl-Z.
     text = text.replace("\ufeff", "").rstrip("\x1a")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     _refuse_binary(text, source)
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n"), notes
+    return text, notes
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    sample = data[:_SAMPLE_SIZE]
+    sample = data[:SAMPLE_BYTES]
     even, odd = sample[::2].count(0), sample[1::2].count(0)
     if max(even, odd) <= max(len(sample) // 20, 4 * min(even, odd)):
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
 
 
-def _decode_as(data: bytes, source: str, encoding: str) -> str:
+def _as_utf8(has_option: bool) -> str:
+    return "the file as UTF-8" + (", or give its encoding with --encoding" if has_option else "")
+
+
+def _decode_as(data: bytes, source: str, encoding: str, has_option: bool) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(encoding, "replace").count("\n") + 1
         raise InputError(
-            f"{source}, line {line}: is not {encoding} text. "
-            "Save the file again as UTF-8, or give its encoding with --encoding."
+            f"{source}, line {line}: is not {encoding} text. Save {_as_utf8(has_option)}."
         ) from None
     except (LookupError, ValueError):
         raise InputError(
@@ -125,57 +111,41 @@ def _decode_as(data: bytes, source: str, encoding: str) -> str:
 
 
 def _refuse_binary(text: str, source: str) -> None:
-    sample = text[:_SAMPLE_SIZE]
-    if "\0" in text or len(_CONTROL.findall(sample)) > 8 + len(sample) // 20:
+    sample = text[:SAMPLE_BYTES]
+    if len(_CONTROL.findall(sample)) > 8 + len(sample) // 20:
         raise InputError(f"{source}: is not a text file, or is damaged. Save it again as UTF-8 text.")
+    if (position := text.find("\0")) >= 0:
+        line = text.count("\n", 0, position) + 1
+        raise InputError(
+            f"{source}, line {line}: has a NUL character, so it is padded, damaged or not a text file. "
+            "Remove the NULs, or export it again as UTF-8 text."
+        )
 
 
-def _decode_code_page(data: bytes, source: str, first_fault: int) -> tuple[str, list[str]]:
-    start = max(0, first_fault - 100)
-    sample = data[start : start + _SAMPLE_SIZE]
+def _decode_code_page(data: bytes, source: str, first_fault: int, has_option: bool) -> tuple[str, list[str]]:
+    line_start = data.rfind(b"\n", 0, first_fault) + 1
+    start = max(line_start, first_fault - 100)
     line = data.count(b"\n", 0, first_fault) + 1
-    as_utf8 = sample.decode("utf-8", "replace")
+    where = f"{source}, line {line}"
+    as_utf8 = data[start : start + SAMPLE_BYTES].decode("utf-8", "replace")
     faults = as_utf8.count("\ufffd")
     valid = sum(character > "\x7f" for character in as_utf8) - faults
     # A legacy word can begin with bytes that happen to be UTF-8, so only whole earlier lines are proof.
-    earlier_lines = data[: data.rfind(b"\n", 0, first_fault) + 1]
-    if valid > faults or not earlier_lines.isascii():
+    if valid > faults or not data[:line_start].isascii():
         raise InputError(
-            f"{source}, line {line}: is not UTF-8, though other parts of the file are. "
-            "Retype that line and save the file as UTF-8, or give its encoding with --encoding."
+            f"{where}: is not UTF-8, though other parts of the file are. "
+            f"Retype that line and save {_as_utf8(has_option)}."
         )
-
-    # Statistical detectors are unreliable on a few names among numbers. Whole words of high bytes are
-    # Cyrillic, while Western accents stand next to ASCII letters.
-    cyrillic = sum(len(word) for word in _CYRILLIC_WORD.findall(sample) if word not in b"\xd7\xd8\xe0\xf7")
-    encoding = "windows-1251" if cyrillic > len(_ACCENTED_WORD.findall(sample)) else "windows-1252"
-    text = data.decode(encoding, "replace")
-    nearby = text[start : start + _SAMPLE_SIZE]
-    if "\ufffd" in text or _GARBLED.search(nearby) or _is_east_asian(data, nearby):
+    if (page := usual_page(data, start)) is None:
+        likely = " or ".join(likely_pages(data[line_start:])) if has_option else ""
         raise InputError(
-            f"{source}, line {line}: the text is not UTF-8, Windows-1252 or Windows-1251. "
-            f"Save the file as UTF-8, or give its encoding with --encoding{_likely_encoding(sample)}."
+            f"{where}: the text is not UTF-8, Windows-1252 or Windows-1251. "
+            f"Save {_as_utf8(has_option)}{likely and f', perhaps {likely}'}."
         )
-    word = _NON_ASCII_WORD.search(nearby)
-    if word is None:
+    text = data.decode(page)
+    if not (word := foreign_word(text[start : start + SAMPLE_BYTES])):
         return text, []
     return text, [
-        f"{source}: is not UTF-8 and was read as {encoding}. "
-        f"If {quoted(word[0])} looks wrong, give the encoding with --encoding."
+        f"{source}: is not UTF-8 and was read as {page}. "
+        f"If {quoted(word)} looks wrong, save {_as_utf8(has_option)}."
     ]
-
-
-def _is_east_asian(data: bytes, as_read: str) -> bool:
-    """Pairs of bytes that read as signs among letters, or as words with capitals anywhere."""
-    words = _HIGH_RUN.findall(_SIGNS_OF_PROSE.sub(" ", as_read))
-    odd = sum(not (word.isalpha() and (word[1:].islower() or word.isupper())) for word in words)
-    if 2 * odd <= len(words):
-        return False
-    return any("\ufffd" not in data.decode(page, "replace") for page in ("gbk", "cp949", "cp932"))
-
-
-def _likely_encoding(sample: bytes) -> str:
-    from charset_normalizer import from_bytes
-
-    best = from_bytes(sample).best()
-    return f" (perhaps {best.encoding})" if best else ""

@@ -20,16 +20,17 @@ _SET_OFF_UNITS = (
     re.compile(r"(.+),(.+)"),
 )
 _NO_DIMENSION = re.compile(r".{1,150}[\[(] ?- ?[\])]:?")
+_FULL_WIDTH = str.maketrans("（）［］【】，", "()[][],")
 _WORD_BREAK = re.compile(r"[ _]in[ _]|[ _/-]+")
 # `speed_min` and `flow_in` are far more often other quantities than minutes and inches.
-_WORDS_RATHER_THAN_UNITS = frozenset({"min", "in", "ratio", "fraction", "l", "d", "g", "n", "w"})
+_WORDS_RATHER_THAN_UNITS = frozenset({"min", "in", "ratio", "fraction", "cycle", "l", "d", "g", "n", "w"})
 
 
 class Match(NamedTuple):
     column: Column
     unit: str
     # Lower is better: the unit does not fit, a synonym, another spelling, a unit follows.
-    rank: tuple[bool, bool, bool, bool]
+    rank: tuple[bool, bool, bool, bool] = (False,) * 4
 
     @property
     def has_fitting_unit(self) -> bool:
@@ -42,6 +43,7 @@ def _key(name: str) -> str:
 
 def _splits(header: str) -> Iterator[tuple[str, str, bool]]:
     """Each way to see a name and a unit in a header, and whether punctuation sets that unit off."""
+    header = header.translate(_FULL_WIDTH)
     # A key drops this unit with the punctuation, so the whole header would pass for one without a unit.
     if not _NO_DIMENSION.fullmatch(header):
         yield header, "", True

@@ -124,14 +124,15 @@ def _is_units_row(rows: Sequence[Row], matches: dict[int, Match]) -> bool:
     """Whether the first of `rows` has no number, and a unit above a column of numbers."""
     if not rows or any(map(is_number, rows[0])):
         return False
-    if len(texts := filled_texts(rows[0])) > 1 and _DASHES.issuperset(texts):
+    if len(rows[0]) > 1 and _DASHES.issuperset(filled_texts(rows[0])):
         return True
     for position, (cell, below) in enumerate(zip_longest(rows[0], rows[-1], fillvalue="")):
         text, match = cell_text(cell), matches.get(position)
         # A dash next to a name may be a missing value in a row of data.
         if not text or text in _DASHES or not (match.column.is_numeric if match else is_number(below)):
             continue
-        if _BRACKETED.fullmatch(text) or units.is_unit(text) or (match and text == match.column.unit):
+        is_bracketed = _BRACKETED.fullmatch(text) and (not is_number(unit := _unit_in(text)) or unit == "1")
+        if is_bracketed or units.is_unit(text) or (match and text == match.column.unit):
             return True
     return False
 

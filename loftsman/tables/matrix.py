@@ -9,6 +9,7 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
+from loftsman.tables.asides import TOTAL_WORDS
 from loftsman.tables.classes import is_date, read_class
 from loftsman.tables.conversion import Converter
 from loftsman.tables.grid import SAMPLE_ROWS, Cell, Grid, Row, cell_text, column_letters, filled_texts
@@ -19,12 +20,10 @@ from loftsman.tables.reader import grid_of_file
 from loftsman.tables.table import Column, quoted
 
 _MOST_CLASSES = 200
-_TOTAL = re.compile(
-    r"(?:grand |row |col\w* )?(?:totals?|sum\w*|all|σ|∑|marginal|gesamt|итого|всего|сумма)\b.*|∑"
-)
+_TOTAL = re.compile(rf"(?:row |col\w* )?(?:{TOTAL_WORDS}|(?:grand )?(?:sum\w*|all|σ|∑|marginal))\b.*|∑")
 _RUNNING_TOTAL = re.compile(r"(?:cum|acc|exceed)\w*\b.*")
 _ROUNDING = 0.02  # of the whole, by which a total may miss its rounded cells
-_AMOUNT = Match(Column("amount", unit="-", allow_blank=True), "", (False,) * 4)
+_AMOUNT = Match(Column("amount", unit="-", allow_blank=True, blank_is_zero=True), "")
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,7 +46,7 @@ class Matrix:
 
 def read_grid(path: str | Path, columns: Sequence[Column]) -> Grid:
     """For a file that may hold either `columns` or a matrix."""
-    return grid_of_file(path, Matcher(columns), None, None)
+    return grid_of_file(path, Matcher(columns), {})
 
 
 def find_matrix(grid: Grid) -> Matrix | None:

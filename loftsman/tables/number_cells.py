@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from loftsman.tables.grid import Cell, Percentage
 from loftsman.tables.numerals import OTHER_MARK, read_numeral
 
-_NO_VALUE = frozenset({"-", "--", "–", "—", "n/a", "na", "n.a.", "#n/a", "nan", "null", "none", "н/д"})
+_NO_VALUE = frozenset({"", "-", "--", "–", "—", "n/a", "na", "n.a.", "#n/a", "nan", "null", "н/д"})
 _PLAIN_CHARACTERS = {mark: re.compile(rf"[0-9eE+\- \n{mark}]*") for mark in OTHER_MARK}
 _AMBIGUOUS = re.compile(r" *[+-]?[1-9]\d{0,2}[.,]\d{3} *")
 
@@ -48,9 +48,18 @@ class NumberCells:
         self.ambiguous = {}
 
 
-def scan(cells: Sequence[Cell]) -> NumberCells:
+def scan(cells: Sequence[Cell], none_is_blank: bool = False) -> NumberCells:
     """Read cells up to the first that is neither a number nor blank."""
-    return _scan_plain(cells) or _scan_each(cells)
+    return _scan_plain(cells) or _scan_each(cells, none_is_blank)
+
+
+def is_none(cell: Cell) -> bool:
+    """People write "none" for zero, and programs for a missing value."""
+    return isinstance(cell, str) and cell.strip().casefold() in ("none", "nil")
+
+
+def _is_blank(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell.strip().casefold() in _NO_VALUE
 
 
 def marks_shown(columns: Iterable[NumberCells]) -> set[str]:
@@ -83,7 +92,7 @@ def _scan_plain(cells: Sequence[Cell]) -> NumberCells | None:
     return found
 
 
-def _scan_each(cells: Sequence[Cell]) -> NumberCells:
+def _scan_each(cells: Sequence[Cell], none_is_blank: bool) -> NumberCells:
     found = NumberCells(np.full(len(cells), math.nan))
     for row, cell in enumerate(cells):
         if isinstance(cell, str) and (numeral := read_numeral(cell)):
@@ -94,7 +103,7 @@ def _scan_each(cells: Sequence[Cell]) -> NumberCells:
                 found.evidence.setdefault(numeral.mark, row)
             if numeral.unit:
                 found.units.setdefault(numeral.unit, []).append(row)
-        elif isinstance(cell, str) and (not cell.strip() or cell.strip().casefold() in _NO_VALUE):
+        elif _is_blank(cell) or (none_is_blank and is_none(cell)):
             found.blank.append(row)
         elif isinstance(cell, int | float) and not isinstance(cell, bool) and abs(cell) <= sys.float_info.max:
             found.values[row] = cell

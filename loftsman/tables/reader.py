@@ -7,25 +7,24 @@ import numbers
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 from loftsman.errors import InputError
 from loftsman.tables.conversion import Converter
 from loftsman.tables.csv_grid import csv_grid
-from loftsman.tables.decoding import decode, read_bytes
+from loftsman.tables.decoding import OLD_OFFICE_SIGNATURE, ZIP_SIGNATURE, decode, read_bytes
 from loftsman.tables.grid import MOST_FILE_BYTES, Cell, Date, Grid, cell_text, column_letters
 from loftsman.tables.headers import Matcher, header_text
 from loftsman.tables.layout import Layout, find_layout
-from loftsman.tables.table import Column, Table, quoted
+from loftsman.tables.table import Column, Reading, Table, quoted
 from loftsman.tables.xlsx_grid import xlsx_grid
 
 if TYPE_CHECKING:
     import pandas as pd
 
-_ZIP_SIGNATURE = b"PK\x03\x04"
-_OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _reads: ContextVar[list[tuple[Table, Sequence[Column]]]] = ContextVar("reads")
 
 
@@ -39,23 +38,17 @@ def recorded_reads() -> Iterator[list[tuple[Table, Sequence[Column]]]]:
         _reads.reset(token)
 
 
-def read_table(
-    path: str | Path,
-    columns: Sequence[Column] = (),
-    *,
-    encoding: str | None = None,
-    decimal: str | None = None,
-    sheet: str | None = None,
-) -> Table:
+def read_table(path: str | Path, columns: Sequence[Column] = (), **options: Unpack[Reading]) -> Table:
     """Read a delimited text file or an Excel workbook, and check and convert the wanted `columns`."""
-    if decimal not in (None, ".", ","):
+    if (decimal := options.get("decimal")) not in (None, ".", ","):
         raise InputError(f"{path}: --decimal must be '.' or ',', not {quoted(str(decimal))}.")
     matcher = Matcher(columns)
-    grid = grid_of_file(path, matcher, encoding, sheet)
+    grid = grid_of_file(path, matcher, options)
     layout = find_layout(grid, matcher)
-    is_text = grid.separator is not None
-    converter = Converter(layout, decimal=decimal, points_by_default=grid.separator == ",", escaped=is_text)
+    has_commas, is_text = grid.separator == ",", grid.separator is not None
+    converter = Converter(layout, options, points_by_default=has_commas, escaped=is_text)
     table = _assemble(layout, matcher, converter.wanted, converter.extra)
+    table = replace(table, options=options, points_by_default=has_commas)
     _reads.get([]).append((table, columns))
     return table
 
@@ -73,24 +66,25 @@ def from_frame(frame: pd.DataFrame, columns: Sequence[Column] = (), *, source: s
     ]
     layout = Layout(source, headers, matches, cells, range(1, len(frame) + 1), notes)
     converter = Converter(layout, points_by_default=True)
-    return _assemble(layout, matcher, converter.wanted, lambda position: frame.iloc[:, position].array)
+    table = _assemble(layout, matcher, converter.wanted, lambda position: frame.iloc[:, position].array)
+    return replace(table, points_by_default=True)
 
 
-def grid_of_file(path: str | Path, matcher: Matcher, encoding: str | None, sheet: str | None) -> Grid:
+def grid_of_file(path: str | Path, matcher: Matcher, options: Reading) -> Grid:
     """The content decides the format, since exported files often have the wrong suffix."""
     source = str(path)
     data = read_bytes(path, MOST_FILE_BYTES)
-    if data.startswith(_ZIP_SIGNATURE):
-        return xlsx_grid(data, source, sheet, matcher)
-    if data.startswith(_OLD_OFFICE_SIGNATURE):
+    if data.startswith(ZIP_SIGNATURE):
+        return xlsx_grid(data, source, options, matcher)
+    if data.startswith(OLD_OFFICE_SIGNATURE):
         raise InputError(
             f"{source}: is an old .xls workbook, or is protected by a password. "
             "Save it as .xlsx without a password, or as .csv."
         )
-    text, notes = decode(data, source, encoding)
+    text, notes = decode(data, source, options)
     grid = csv_grid(text, source, matcher)
     grid.notes += notes
-    if sheet is not None:
+    if options.get("sheet") is not None:
         grid.notes.append(f"{source}: is a text file, so --sheet has no effect on it.")
     return grid
 

@@ -4,10 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Literal, TypedDict
 
 if TYPE_CHECKING:
     import pandas as pd
+
+
+class Reading(TypedDict, total=False):
+    """A command's options for its table. Messages offer only those that are passed, if only as None."""
+
+    encoding: str | None
+    decimal: str | None
+    sheet: str | None
 
 
 @dataclass(frozen=True)
@@ -21,6 +29,7 @@ class Column:
     choices: tuple[str | int | float | bool, ...] = ()
     required: bool = True
     allow_blank: bool = False
+    blank_is_zero: bool = False  # then the word "none" is not ambiguous
 
     @property
     def is_numeric(self) -> bool:
@@ -41,6 +50,9 @@ class Table:
     source: str = "table"
     row_numbers: Sequence[int] = field(default=(), repr=False)
     headers: Mapping[str, str] = field(default_factory=dict, repr=False)
+    # For a column of text that is later found to be one of numbers.
+    options: Reading = field(default_factory=Reading, repr=False)
+    points_by_default: bool = field(default=False, repr=False)
 
     def where(self, row: int, column: str | None = None) -> str:
         """The place of a row or cell of `frame` as the user sees it in the file."""

@@ -51,10 +51,12 @@ _SIZES: dict[str, dict[str, float]] = {
         "s sec second seconds с сек": 1,
         "min minute minutes мин": 60,
         "h hr hrs hour hours ч час": 3600,
-        "d day days сут дн дней": _DAY,
-        "week weeks нед": 7 * _DAY,
-        "year years yr yrs год лет": 365 * _DAY,
+        "d day days calendarday calendardays сут дн дней": _DAY,
+        "week weeks wk wks нед": 7 * _DAY,
+        "month months mth mths мес": 365 / 12 * _DAY,
+        "year years yr yrs annum год лет": 365 * _DAY,
     },
+    "cycles": {"cycle cycles": 1},
     "speed": {
         "m/s м/с": 1,
         "kn kt kts knot knots уз узл узлы узлов": 1852 / 3600,
@@ -99,6 +101,11 @@ _SIZES: dict[str, dict[str, float]] = {
 _AMBIGUOUS = {
     "power": ("hp bhp shp horsepower", "metric or imperial horsepower", "'metric hp' or 'imperial hp'"),
     "mass": ("ton tons", "a metric, long or short ton", "'t', 'long ton' or 'short ton'"),
+    "time": (
+        "workingday workingdays workday workdays businessday businessdays",
+        "five, six or seven to a week",
+        "calendar 'days'",
+    ),
     "length": ("mi mile miles", "a nautical or a statute mile", "'nmi' or 'km'"),
 }
 
@@ -122,7 +129,9 @@ _AMBIGUOUS_DIMENSIONS = {
 
 
 def _tidy(unit: str) -> str:
-    text = re.sub(r"(?:^|[ _])per[ _]", "/", unicodedata.normalize("NFKC", unit))
+    text = re.sub(r"(?:^| )p\.a\.?$", "/year", unicodedata.normalize("NFKC", unit))
+    text = re.sub(r"(?:^|[ _])per[ _]", "/", text, flags=re.IGNORECASE)
+    text = re.sub(r"^(?:failures?|times) ?/", "/", text, flags=re.IGNORECASE)
     text = f"1{text}" if text.startswith("/") else text
     return re.sub(r"[\s_.^*·⋅()\[\]]", "", re.sub("[–—−]", "-", text))
 
@@ -135,6 +144,14 @@ def _meanings(unit: str) -> list[_Unit]:
         above, below = map(_meanings, unit.split("/"))
         found = [_Unit(f"{a.dimension} per {b.dimension}", a.size / b.size) for a in above for b in below]
     return found
+
+
+def spellings(unit: str) -> list[str]:
+    """
+    >>> spellings("week")
+    ['week', 'weeks', 'wk', 'wks', 'нед']
+    """
+    return [spelling for spelling, meaning in _UNITS.items() if meaning == _UNITS[unit]]
 
 
 @lru_cache(maxsize=1024)

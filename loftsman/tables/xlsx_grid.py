@@ -4,29 +4,38 @@ import datetime
 import io
 import re
 import warnings
-import zipfile
 from collections.abc import Iterator
 from contextlib import closing
 from itertools import islice
 from typing import Any
 
 from loftsman.errors import InputError, suggestion
-from loftsman.tables import grid as limits
-from loftsman.tables.grid import Cell, Date, Grid, Percentage, Row, Unusable, check_size, filled_texts
+from loftsman.tables.grid import (
+    SAMPLE_ROWS,
+    Cell,
+    Date,
+    Grid,
+    Percentage,
+    Row,
+    Unusable,
+    check_size,
+    filled_texts,
+)
 from loftsman.tables.headers import Matcher
-from loftsman.tables.table import quoted
+from loftsman.tables.table import Reading, quoted
+from loftsman.tables.xlsx_sizes import inspect_archive, sheet_extent
 
 _ROWS_IN_A_SHEET = 1_048_576
 _LITERAL_IN_FORMAT = re.compile(r'"[^"]*"|\\.|_.')
 _ESCAPED_CONTROL = re.compile(r"_x00([01][0-9A-Fa-f])_")
 
 
-def xlsx_grid(data: bytes, source: str, sheet: str | None, matcher: Matcher) -> Grid:
+def xlsx_grid(data: bytes, source: str, options: Reading, matcher: Matcher) -> Grid:
     try:
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it drops; neither affects values.
             warnings.simplefilter("ignore")
-            return _read(data, source, sheet, matcher)
+            return _read(data, source, options, matcher)
     except InputError:
         raise
     except Exception as error:
@@ -37,24 +46,25 @@ def xlsx_grid(data: bytes, source: str, sheet: str | None, matcher: Matcher) -> 
         ) from error
 
 
-def _read(data: bytes, source: str, name: str | None, matcher: Matcher) -> Grid:
-    zeros_are_placeholders = _inspect_archive(data, source)
+def _read(data: bytes, source: str, options: Reading, matcher: Matcher) -> Grid:
+    zeros_are_placeholders = inspect_archive(data, source)
     with closing(_open(data, values=True)) as workbook:
-        if name is None:
-            sheet, notes = _choose_sheet(workbook.worksheets, source, matcher)
+        if (name := options.get("sheet")) is None:
+            way_out = "Choose another with --sheet" if "sheet" in options else "To use another, save it alone"
+            sheet, notes = _choose_sheet(workbook.worksheets, source, matcher, way_out)
         else:
             sheet, notes = _named_sheet(workbook.worksheets, name, source), []
         grid = Grid(
             f"{source}, sheet '{sheet.title}'" if len(workbook.worksheets) > 1 else source, notes=notes
         )
+        extent = sheet_extent(data, sheet._worksheet_path, source)
         rows: dict[int, Row] = {}
         suspects: dict[int, list[int]] = {}
-        for number, cells in _stored_rows(sheet, source):
+        for number, cells in _stored_rows(sheet, source, extent.last_row):
             rows[number] = _values(cells)
             check_size(source, columns=len(rows[number]))
-            if positions := [
-                p for p, cell in enumerate(cells) if _may_be_stale(cell, zeros_are_placeholders)
-            ]:
+            stale = (p for p, cell in enumerate(cells) if _may_be_stale(cell, zeros_are_placeholders))
+            if extent.has_formulas and (positions := list(stale)):
                 suspects[number] = positions
     if suspects:
         _mark_uncalculated(data, sheet.title, source, suspects, rows)
@@ -64,31 +74,17 @@ def _read(data: bytes, source: str, name: str | None, matcher: Matcher) -> Grid:
     return grid
 
 
-def _inspect_archive(data: bytes, source: str) -> bool:
-    """Check the unpacked size, and tell whether the workbook says its formulas await calculation."""
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.MOST_UNPACKED_BYTES:
-            megabytes = limits.MOST_UNPACKED_BYTES // limits.MEGABYTE
-            raise InputError(
-                f"{source}: unpacks to more than the limit of {megabytes} MB. "
-                "Save the sheet as .csv, or remove what is not needed."
-            )
-        if "xl/workbook.xml" not in archive.namelist():
-            return False
-        return re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")) is not None
-
-
 def _open(data: bytes, *, values: bool) -> Any:
     from openpyxl import load_workbook
 
     return load_workbook(io.BytesIO(data), read_only=True, data_only=values, keep_links=False)
 
 
-def _stored_rows(sheet: Any, source: str) -> Iterator[tuple[int, tuple[Any, ...]]]:
+def _stored_rows(sheet: Any, source: str, last: int | None = None) -> Iterator[tuple[int, tuple[Any, ...]]]:
     # Some programs declare a wrong size, which would cut the table short.
     sheet.reset_dimensions()
     count = 0
-    for number, cells in enumerate(sheet.iter_rows(), start=1):
+    for number, cells in enumerate(sheet.iter_rows(max_row=last), start=1):
         count += len(cells)
         check_size(source, rows=number if number > _ROWS_IN_A_SHEET else 0, cells=count)
         if cells:
@@ -105,7 +101,7 @@ def _named_sheet(sheets: list[Any], name: str, source: str) -> Any:
     raise InputError(f"{source}: has no sheet {quoted(name)} for --sheet. {suggestion(name, titles)}")
 
 
-def _choose_sheet(sheets: list[Any], source: str, matcher: Matcher) -> tuple[Any, list[str]]:
+def _choose_sheet(sheets: list[Any], source: str, matcher: Matcher, way_out: str) -> tuple[Any, list[str]]:
     """The first visible sheet with the most wanted columns or, if none has any, the fullest."""
     visible = [sheet for sheet in sheets if sheet.sheet_state == "visible"] or sheets
     if len(visible) == 1:
@@ -113,7 +109,7 @@ def _choose_sheet(sheets: list[Any], source: str, matcher: Matcher) -> tuple[Any
     scores = {}
     for sheet in visible:
         rows = filter(None, (_values(cells) for _, cells in _stored_rows(sheet, source)))
-        if sample := list(islice(rows, limits.SAMPLE_ROWS)):
+        if sample := list(islice(rows, SAMPLE_ROWS)):
             found = max(map(matcher.count, sample))
             scores[sheet] = (
                 len(sample) > 1,
@@ -124,7 +120,7 @@ def _choose_sheet(sheets: list[Any], source: str, matcher: Matcher) -> tuple[Any
     others = ", ".join(f"'{sheet.title}'" for sheet in scores if sheet is not best)
     if not others:
         return best, []
-    return best, [f"{source}: read sheet '{best.title}' and not {others}. Choose another with --sheet."]
+    return best, [f"{source}: read sheet '{best.title}' and not {others}. {way_out}."]
 
 
 def _values(cells: tuple[Any, ...]) -> Row:

@@ -4,6 +4,7 @@ import pytest
 
 from loftsman.errors import InputError
 from loftsman.tables import Column, from_frame, grid, read_table
+from loftsman.tables.conversion import as_numbers
 
 SHIP = (Column("name", "text"), Column("length", unit="m"), Column("deadweight", unit="t"))
 CLEAN = "name,length,deadweight\nAlfa,225.5,82000\nBravo,180,38500\n"
@@ -41,6 +42,8 @@ SAME_AS_CLEAN = {
     "comment": CLEAN.replace("Bravo", "# sold, to be replaced\nBravo"),
     "joined files": CLEAN.replace("Bravo", "name,length,deadweight\nBravo"),
     "units row": CLEAN.replace("Alfa", ",[m],t\nAlfa"),
+    "one dash": CLEAN.replace("Alfa", ",-,\nAlfa"),
+    "total in Chinese": CLEAN + "合计,,120500\n",
     "row of dashes": CLEAN.replace("Alfa", ",-,-\nAlfa"),
 }
 
@@ -80,6 +83,7 @@ def test_header_spellings(read, header):
         (CLEAN.replace("Alfa", '"').replace("Bravo", '"'), "row 2: .* quote that is not closed"),
         (CLEAN.replace("180", ""), "row 3, column 'length': is blank"),
         (CLEAN.replace("Alfa,225.5,82000", "Alfa,-,-"), "row 2, column 'length': '-' is not a number"),
+        (CLEAN.replace("225.5,82000", "(5),(7)"), r"row 2, column 'length': '\(5\)' is not a number"),
         (CLEAN.replace("180", "1e999"), "'1e999' is not a number"),
         (CLEAN.replace("180", "14.05.2024"), "'14.05.2024' is not a number"),
         (CLEAN.replace("180", "180 kg"), "row 3, .*'kg' measures mass"),
@@ -100,7 +104,7 @@ def test_header_spellings(read, header):
 )
 def test_faults_are_named(read, content, message):
     with pytest.raises(InputError, match=f"ships.csv.*{message}"):
-        read(content)
+        read(content, decimal=None)
 
 
 def test_points_in_a_comma_separated_file_are_decimals(read):
@@ -136,6 +140,10 @@ def test_one_column_with_decimal_commas(read, header):
         ("x (%)", "87.5", "-", 0.875),
         ("x (kg/m³)", "1025", "t/m3", 1.025),
         ("x (per day)", "2", "1/year", 730),
+        ("x (months)", "6", "day", 182.5),
+        ("x（wks）", "2", "day", 14),
+        ("x (failures per month)", "2", "1/year", 24),
+        ("x (p.a.)", "730", "1/day", 2),
         ("x", "87.5 %", "-", 0.875),
         ("x (m)", "10 ft", "m", 3.048),
     ],
@@ -177,7 +185,7 @@ def test_choices_come_back_as_declared(read):
         Column("failed", "choice", choices=(False, True)),
         Column("holds", "choice", choices=(5, 7)),
     ]
-    frame = read("fuel,failed,holds\nHeavy Fuel,yes,7.0\nlng,0,5\n", columns).frame
+    frame = read("fuel,failed,holds\nHeavy Fuel.,yes,7.0\nlng,0,5\n", columns).frame
     assert frame.to_dict("list") == {"fuel": ["heavy_fuel", "LNG"], "failed": [True, False], "holds": [7, 5]}
     assert [dtype.kind for dtype in frame.dtypes] == ["O", "b", "i"]
     with pytest.raises(InputError, match=r"row 2, column 'fuel': 'lgn' .* Did you mean 'LNG'\?$"):
@@ -202,6 +210,32 @@ def test_integers_and_blanks(read):
     assert frame.s.tolist() == [None, "NA"]
     with pytest.raises(InputError, match="not a whole number"):
         read("n,x,s\n2.5,1,a\n", columns)
+
+
+def test_none_is_no_blank_unless_a_blank_is_zero(read):
+    with pytest.raises(InputError, match="row 2, column 'cranes': 'None' may mean 0 or not known"):
+        read("cranes\nNone\n4\n", [Column("cranes", allow_blank=True)])
+    frame = read("cranes\nNone\n4\n", [Column("cranes", allow_blank=True, blank_is_zero=True)]).frame
+    np.testing.assert_array_equal(frame.cranes, [np.nan, 4])
+
+
+def test_working_days_are_not_taken_for_days(read):
+    with pytest.raises(InputError, match="'working days' is ambiguous"):
+        read("lead (working days)\n10\n", [Column("lead", unit="day")])
+
+
+def test_a_catalogue_is_not_told_of_options_that_it_lacks(read):
+    with pytest.raises(InputError, match=r"Write it as 82000 or as 82,0000\.$"):
+        read("name;length;deadweight\nA;225;82,000\n")
+
+
+@pytest.mark.parametrize(
+    ("content", "decimal", "first"),
+    [("x,y\n1.250,1\nn/a,2\n", None, 1.25), ("x;y\n1.250;1\nn/a;2\n", ",", 1250)],
+)
+def test_a_column_wanted_later_is_read_by_the_same_rules(read, content, decimal, first):
+    table = read(content, (), decimal=decimal)
+    np.testing.assert_array_equal(as_numbers(table, "x", list(table.frame.x), "", []), [first, np.nan])
 
 
 def test_other_columns_lose_nothing(read):
@@ -229,6 +263,7 @@ def test_limits(read, monkeypatch):
     monkeypatch.setattr(grid, "MOST_ROWS", 10)
     with pytest.raises(InputError, match="limit of 10 rows"):
         read("a\n" + "1\n" * 300)
+    assert read(CLEAN + ",,\n" * 300).frame.to_dict("list") == VALUES
 
 
 def test_frames_get_the_same_checks():

@@ -33,8 +33,7 @@ def test_a_guessed_code_page_is_noted(tmp_path):
     [
         ("Волга\n".encode() + b"caf\xe9\n", {}, "line 2: is not UTF-8"),
         ("Волга\n".encode("koi8-r"), {}, "as UTF-8"),
-        (b"a\ncaf\xe9\n", {"encoding": "utf-8"}, "line 2: is not utf-8"),
-        (b"a", {"encoding": "klingon"}, "not a known encoding"),
+        (b"name,price\nHoist rope\0,100\n", {}, "line 2: has a NUL"),
         (b"a" * 11, {"limit": 10}, "limit of 10 bytes"),
     ],
 )
@@ -42,6 +41,13 @@ def test_text_that_cannot_be_read(tmp_path, data, options, message):
     (tmp_path / "a.txt").write_bytes(data)
     with pytest.raises(InputError, match=message):
         read_text(tmp_path / "a.txt", **options)
+
+
+@pytest.mark.parametrize(("name", "message"), [("utf-8", "line 2: is not utf-8"), ("klingon", "not a known")])
+def test_a_wrong_encoding_option(tmp_path, name, message):
+    (tmp_path / "a.csv").write_bytes(b"a\ncaf\xe9\n")
+    with pytest.raises(InputError, match=message):
+        read_table(tmp_path / "a.csv", encoding=name)
 
 
 def test_paths_that_are_not_files(tmp_path):
@@ -95,13 +101,21 @@ def test_typed_values_that_are_refused(text, unit, message):
         ("水泵,电机,减速器", "gbk"),
         ("起重机,钢丝绳", "gbk"),
         ("ポンプ,電動機", "cp932"),
+        ("电机", "gbk"),
+        ("ポンプ", "cp932"),
+        ("크레인", "cp949"),
+        ("起重機,電機", "big5"),
+        ("Łożysko,dźwig", "cp1250"),
+        ("Kühler,Côte", "mac_roman"),
+        ("Насос,Канат", "cp866"),
     ],
 )
-def test_east_asian_code_pages_are_not_taken_for_others(tmp_path, names, encoding):
-    (tmp_path / "t.csv").write_bytes(f"item\n{names}\n".encode(encoding))
-    with pytest.raises(InputError, match="--encoding"):
-        read_table(tmp_path / "t.csv")
-    assert names in read_text(tmp_path / "t.csv", encoding=encoding)
+def test_other_code_pages_are_refused_and_the_right_one_is_offered(tmp_path, names, encoding):
+    path, first = tmp_path / "t.csv", names.split(",")[0]
+    path.write_bytes("\n".join(["item", *names.split(",")]).encode(encoding))
+    with pytest.raises(InputError, match=rf"--encoding, perhaps .*{encoding} \([\w ]+: '{first}'\)"):
+        read_table(path, encoding=None)
+    assert read_table(path, encoding=encoding).frame.item.tolist() == names.split(",")
 
 
 @pytest.mark.parametrize("text", ["N, кВт;t, °С", "«Нева»;ВОЛГА-ДОН", "Кран №1;кН"])
@@ -110,9 +124,10 @@ def test_russian_units_and_quotes_are_no_sign_of_them(tmp_path, text):
     assert read_text(tmp_path / "t.csv") == text
 
 
-def test_a_no_break_space_in_a_name_is_a_space(write):
-    path = write("t.csv", "item,price\nHoist\xa0rope,1\n")
-    assert read_table(path, [Column("item", "text")]).frame.item.tolist() == ["Hoist rope"]
+@pytest.mark.parametrize("name", ["Câble\xa0A", "Ca\u0302ble A", "Câble A\u200b"])
+def test_names_that_look_alike_are_alike(write, name):
+    path = write("t.csv", f"item,price\n{name},1\n")
+    assert read_table(path, [Column("item", "text")]).frame.item.tolist() == ["Câble A"]
 
 
 @pytest.mark.parametrize("header", ["cb [-]", "Cb [-]", "CB (-)"])

@@ -5,7 +5,7 @@ import pytest
 from openpyxl import Workbook
 
 from loftsman.errors import InputError
-from loftsman.tables import Column, grid, read_table
+from loftsman.tables import Column, grid, read_table, xlsx_sizes
 
 COLUMNS = (Column("length", unit="m"), Column("fullness", unit="-"))
 HEADER = ["Length", "Fullness"]
@@ -97,3 +97,27 @@ def test_unpacked_size_is_limited(save, monkeypatch):
     monkeypatch.setattr(grid, "MOST_UNPACKED_BYTES", 100)
     with pytest.raises(InputError, match="unpacks to more than"):
         read_table(save(Data=[HEADER, [1, 0.5]]))
+
+
+@pytest.mark.parametrize(("limit", "most"), [("MOST_ROWS", 10), ("MOST_CELLS", 100)])
+def test_a_large_sheet_is_refused_before_it_is_parsed(save, monkeypatch, limit, most):
+    path = save(Data=[HEADER, *[[1, 0.5]] * 300])
+    edit_sheet(path, b'<row r="2">', b'<row r="no number">')
+    monkeypatch.setattr(grid, limit, most)
+    with pytest.raises(InputError, match=f"more than the limit of {most} "):
+        read_table(path)
+
+
+@pytest.mark.parametrize("piece", [7, 100, 10**6])
+def test_formatted_rows_below_the_table_are_not_read(save, monkeypatch, piece):
+    path = save(Data=[HEADER, [1, 0.5], [], [2, 0.5]])
+    empty = "".join(f'<row r="{row}"><c r="XFD{row}" s="0"/></row>' for row in range(5, 2000))
+    edit_sheet(path, b"</sheetData>", f"{empty}</sheetData>".encode())
+    monkeypatch.setattr(xlsx_sizes, "_PIECE_BYTES", piece)
+    assert read_table(path, COLUMNS).frame.length.tolist() == [1, 2]
+
+
+def test_rows_without_numbers_are_all_read(save):
+    path = save(Data=[HEADER, [1, 0.5], [2, 0.5]])
+    edit_sheet(path, b'<row r="3">', b"<row>")
+    assert read_table(path, COLUMNS).frame.length.tolist() == [1, 2]

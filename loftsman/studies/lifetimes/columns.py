@@ -8,7 +8,7 @@ from typing import Any
 from loftsman.errors import InputError, suggestion
 from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.studies.lifetimes.evidence import folded, some
-from loftsman.tables import Column, Table
+from loftsman.tables import Column, Table, units
 from loftsman.tables.table import quoted
 
 # The better header comes first.
@@ -39,17 +39,8 @@ _LIFE_WORDS = frozenset(
     {"time", "times", "life", "lives", "lifetime", "age", "ttf", "tbf", "duration", "runtime", "наработка"}
     | {"to", "at", "in", "failure", "operating", "running", "run", "service"}
 )
-_UNITS = {
-    "min": "min minute minutes",
-    "h": "h hr hrs hour hours ч час",
-    "day": "d day days сут",
-    "week": "week weeks",
-    "month": "month months",
-    "year": "y yr yrs year years",
-    "cycles": "cycle cycles",
-    "km": "km",
-}
-_UNIT_OF = {spelling: unit for unit, spellings in _UNITS.items() for spelling in spellings.split()}
+_UNITS = ("min", "h", "day", "week", "month", "year", "cycles", "km")
+_UNIT_OF = {spelling: unit for unit in _UNITS for spelling in units.spellings(unit)} | {"y": "year"}
 _BRACKETS = re.compile(r"(.+?) ?[\[(](.*)[\])]")
 
 

@@ -4,6 +4,16 @@ from dataclasses import replace
 
 from loftsman.tables import Column
 
+
+def optional(column: Column, required: bool = False) -> Column:
+    """With cells that may be blank."""
+    return replace(column, required=required, allow_blank=True)
+
+
+def zero_if_blank(column: Column) -> Column:
+    return replace(optional(column), blank_is_zero=True)
+
+
 MOST_RATE, MOST_DAYS, MOST_FITTED = 100_000, 36_500, 100_000
 
 # The first of these in a list names the item. Numbers come before descriptions, which may repeat.
@@ -22,12 +32,7 @@ _ON_HAND = ("in stock", "stock on hand", "qty on hand", "on hand qty", "quantity
 OTHERS = (
     Column("price", synonyms=("unit price", "unit cost", "cost")),
     Column("currency", "text", required=False, allow_blank=True),
-    Column("on_hand", "integer", "-", _ON_HAND, required=False, allow_blank=True),
+    zero_if_blank(Column("on_hand", "integer", "-", _ON_HAND)),
     Column("kind", "choice", choices=("repairable", "consumable"), required=False),
-    Column("review_days", unit="day", synonyms=("review period",), required=False, allow_blank=True),
+    zero_if_blank(Column("review_days", unit="day", synonyms=("review period",))),
 )
-
-
-def optional(column: Column, required: bool = False) -> Column:
-    """With cells that may be blank."""
-    return replace(column, required=required, allow_blank=True)

@@ -9,6 +9,7 @@ from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
 from loftsman.studies.designs_table import TableSource
 from loftsman.studies.spares.cells import check_unique, folded, listed, numbers, read
+from loftsman.studies.spares.columns import MOST_DAYS, optional, zero_if_blank
 from loftsman.studies.spares.parts import Parts
 from loftsman.tables import Column, Table
 from loftsman.tables.table import quoted
@@ -24,8 +25,8 @@ _SITE_COLUMNS = (
     Column("site", "text", synonyms=("terminal", "base")),
     _MACHINES,
     Column("shipping_days", unit="day", synonyms=("shipping time",)),
-    Column("local_repair_share", unit="-", required=False, allow_blank=True),
-    Column("local_repair_days", unit="day", required=False, allow_blank=True),
+    zero_if_blank(Column("local_repair_share", unit="-")),
+    optional(Column("local_repair_days", unit="day")),
 )
 
 
@@ -78,7 +79,7 @@ def read_sites(source: TableSource, **reading: Any) -> Sites:
     table, notes = _read_groups(source, _SITE_COLUMNS, "table of sites", **reading)
     share, days = (
         numbers(table, "local_repair_share", 0, 1, blank=0),
-        numbers(table, "local_repair_days", 0, 36_500),
+        numbers(table, "local_repair_days", 0, MOST_DAYS),
     )
     for row in np.flatnonzero((share > 0) & np.isnan(days))[:1].tolist():
         raise InputError(f"{table.where(row)}: the site repairs parts itself. Give its local_repair_days.")
@@ -93,7 +94,7 @@ def read_sites(source: TableSource, **reading: Any) -> Sites:
     return Sites(
         list(table.frame["site"]),
         numbers(table, "machines", 1, MOST_MACHINES).astype(int),
-        numbers(table, "shipping_days", 0, 36_500),
+        numbers(table, "shipping_days", 0, MOST_DAYS),
         share,
         np.nan_to_num(days),
         notes,
