@@ -3,11 +3,12 @@
 from collections.abc import Sequence, Set
 
 from loftsman.models.ship import sen_yang
-from loftsman.optim.quantities import Output, Parameter
+from loftsman.models.ship.powering import ADMIRALTY_FULLNESS_RANGE
+from loftsman.optim.quantities import Output, Parameter, Validity
 from loftsman.optim.study import Search, Study
 from loftsman.rules.rule import Rule
 from loftsman.studies.blueprint import Blueprint
-from loftsman.studies.ship_variables import main_variables
+from loftsman.studies.ship_variables import CARRIES_CARGO, main_variables
 
 _BOUNDS = {
     "length": (150, 274.32),
@@ -63,6 +64,12 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
         constraints=[
             Rule(name, limit, meaning=meaning, basis="practice", clause=source)
             for name, limit, meaning in _LIMITS
+        ],
+        validity=[
+            Validity("block_coefficient", *ADMIRALTY_FULLNESS_RANGE, "the power formula"),
+            Validity("froude_number", 0, 0.32, "the power formula"),
+            Validity("deadweight", 0, 1e7, "a ship that floats", consequence="she sinks under her own mass"),
+            CARRIES_CARGO,
         ],
         notes=[
             "A test of optimisers, with the costs of its 1998 source. To design a ship, use bulk-carrier."

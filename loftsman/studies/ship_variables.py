@@ -1,8 +1,8 @@
-"""The main dimensions and speed, as every ship study names them."""
+"""What the ship studies declare alike: the main dimensions and speed, and that there is a cargo."""
 
 from collections.abc import Mapping
 
-from loftsman.optim.quantities import Real
+from loftsman.optim.quantities import Real, Validity
 
 MAIN_PARTICULARS = {
     "length": ("m", "Length between perpendiculars", ("lpp", "lbp", "length between perpendiculars", "L")),
@@ -14,6 +14,14 @@ MAIN_PARTICULARS = {
 }
 # Far beyond any ship, but near enough to catch millimetres and per cent.
 _GREATEST = {"length": 1000, "beam": 200, "depth": 100, "draught": 100, "block_coefficient": 1, "speed": 60}
+
+CARRIES_CARGO = Validity(
+    "cargo",
+    0,
+    1e7,
+    "a cost per tonne",
+    consequence="fuel and stores take up her whole deadweight, so there is no cost per tonne",
+)
 
 
 def main_variables(bounds: Mapping[str, tuple[float, float]]) -> list[Real]:

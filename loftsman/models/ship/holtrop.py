@@ -16,8 +16,10 @@ from loftsman.arrays import Numeric
 from loftsman.models.constants import GRAVITY, SEA_WATER, VISCOSITY
 
 _DENSITY = 1000 * SEA_WATER
-# The ends' fineness turns negative in a near box. It is held here, so that the rules can say what is wrong.
+# The ends' fineness turns negative in a near box, and the run with the buoyancy far aft. Both are held here,
+# so that the rules can say what is wrong.
 _BLUNTEST = 0.001
+BROADEST = 2  # length over beam, at which the wave resistance at high speed has fallen to nothing
 
 # The ships behind the regression, for tankers and bulk carriers.
 FULL_SHIP_RANGES = {
@@ -75,7 +77,7 @@ class Hull:
     @cached_property
     def length_of_run(self) -> Numeric:
         cp = self.prismatic_coefficient
-        return self.length * (1 - cp + 0.06 * cp * self.lcb / (4 * cp - 1))
+        return self.length * np.maximum(1 - cp + 0.06 * cp * self.lcb / (4 * cp - 1), _BLUNTEST)
 
     @cached_property
     def form_factor(self) -> Numeric:
@@ -219,7 +221,7 @@ class Hull:
         if self.edition == 1982 or not np.any(froude > 0.40):
             return self._wave_branch(froude, *self._c1_m1)
         c17 = 6919.3 * self.midship_coefficient**-1.3346 * (self.volume / self.length**3) ** 2.00977
-        c17 = c17 * (self.length / self.beam - 2) ** 1.40692
+        c17 = c17 * np.maximum(self.length / self.beam - BROADEST, 0) ** 1.40692
         m3 = -7.2035 * (self.beam / self.length) ** 0.326869 * (self.draught / self.beam) ** 0.605375
         slow = self._wave_branch(np.minimum(froude, 0.40), *self._c1_m1)
         fast = self._wave_branch(np.maximum(froude, 0.55), c17, m3)

@@ -14,6 +14,7 @@ _BLADES = 4
 _MOST_AREA_RATIO = 1.5
 _LEAST_AREA_RATIO = 0.40  # the narrowest four-bladed propeller of the series
 SHAFT_HEIGHT = 0.53  # in diameters above the keel
+ADMIRALTY_FULLNESS_RANGE = (0.63, 0.75)
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ class HoltropPowering:
 
 
 def admiralty_coefficient(block_coefficient: Numeric, froude_number: Numeric) -> Numeric:
-    """a + b Fn of Sen and Yang (1998), fitted for Cb from 0.63 to 0.75. NaN where it is not positive."""
+    """a + b Fn of Sen and Yang (1998). NaN where it is not positive."""
     a = 4977.06 * block_coefficient**2 - 8105.61 * block_coefficient + 4456.51
     b = -10847.2 * block_coefficient**2 + 12817 * block_coefficient - 6960.32
     coefficient = a + b * froude_number

@@ -44,7 +44,8 @@ def evaluate(
     annual_cost = 0.2 * price + 40_000 * np.power(deadweight, 0.3) + trips * trip_cost
     metacentric_radius = (0.085 * block_coefficient - 0.002) * beam**2 / (draught * block_coefficient)
     return {
-        "transport_cost": annual_cost / (trips * cargo),
+        # A negative cost would look like the best of all.
+        "transport_cost": np.where(cargo > 0, annual_cost / (trips * cargo), np.nan),
         "lightship": lightship,
         "annual_cargo": trips * cargo,
         "deadweight": deadweight,

@@ -36,9 +36,9 @@ def round_voyage(ship: Ship, gross_tonnage: Numeric) -> dict[str, Numeric]:
 
     bunkers = at_sea * fuel.mass * (1 + given.fuel_reserve)
     stores = 2 * np.sqrt(ship.deadweight)  # water, stores and crew, after Sen and Yang
-    cargo = ship.deadweight - bunkers - stores
+    left_for_cargo = ship.deadweight - bunkers - stores
     # With no room for cargo the freight rate would turn negative, and look like the best of all.
-    cargo = np.where(cargo > 0, cargo, np.nan)
+    cargo = np.where(left_for_cargo > 0, left_for_cargo, np.nan)
 
     loading = given.loading_rate or LOADING_RATE * size**0.8
     discharge = given.discharge_rate or DISCHARGE_RATE * size**0.8
@@ -68,7 +68,7 @@ def round_voyage(ship: Ship, gross_tonnage: Numeric) -> dict[str, Numeric]:
         "freight_rate": required_freight_rate(fixed_cost, voyages, voyage_cost, cargo),
         "co2_per_tonne_mile": 1e6 * co2 / (cargo * given.laden_distance),
         "price": ship_price,
-        "cargo": cargo,
+        "cargo": left_for_cargo,
         "bunkers": bunkers,
         "stores": stores,
         "daily_fuel": laden_daily * fuel.mass,

@@ -3,6 +3,7 @@
 from functools import cache
 
 from loftsman.models.ship.holtrop import FULL_SHIP_RANGES
+from loftsman.models.ship.powering import ADMIRALTY_FULLNESS_RANGE
 from loftsman.models.ship.propeller import AREA_RATIO_RANGE, PITCH_RATIO_RANGE
 from loftsman.models.ship.weights import HULL_NUMERAL_RANGE
 from loftsman.optim.quantities import Output, Validity
@@ -11,6 +12,7 @@ from loftsman.rules.ship.load_line import LENGTH_RANGE
 from loftsman.studies.bulk_carrier.parameters import DEADWEIGHT_RANGE
 from loftsman.studies.declaring import as_outputs
 from loftsman.studies.ship_exhibits import HULL_OUTPUTS, stability_outputs
+from loftsman.studies.ship_variables import CARRIES_CARGO
 
 _HEADLINE = [
     ("freight_rate", "USD/t", "Freight that repays capital, running and voyage costs"),
@@ -112,7 +114,7 @@ def outputs_of(power_method: str, stability_check: str) -> tuple[Output, ...]:
 
 
 def validity_of(power_method: str) -> list[Validity]:
-    power = [Validity("block_coefficient", 0.63, 0.75, "the quick power formula")]
+    power = [Validity("block_coefficient", *ADMIRALTY_FULLNESS_RANGE, "the quick power formula")]
     if power_method == "holtrop":
         power = [
             *(Validity(name, *span, "Holtrop's full ships") for name, span in FULL_SHIP_RANGES.items()),
@@ -125,4 +127,5 @@ def validity_of(power_method: str) -> list[Validity]:
         Validity("length", *LENGTH_RANGE, "the freeboard tables"),
         Validity("roll_period", 0, 20, "the weather criterion's roll tables"),
         Validity("deadweight", *DEADWEIGHT_RANGE, "this study"),
+        CARRIES_CARGO,
     ]

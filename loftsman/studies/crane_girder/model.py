@@ -7,6 +7,7 @@ import numpy as np
 
 from loftsman.arrays import Numeric
 from loftsman.models.port.box_girder import Box, Crane
+from loftsman.optim.evaluators.outcome import DesignFailedError
 from loftsman.optim.quantities import Output
 from loftsman.rules.port import crane_girder as code
 
@@ -52,6 +53,8 @@ def evaluate(**values: Any) -> dict[str, Numeric]:
     given = SimpleNamespace(**values)
     sizes = (given.web_height, given.width, given.web_thickness, given.flange_thickness)
     box = Box(*(np.asarray(size, float) for size in sizes))
+    if np.any(box.width <= 2 * box.web_thickness):
+        raise DesignFailedError("the two webs together are as thick as the box is wide. Widen it")
     crane = Crane(
         span=given.span * 1e3,
         wheelbase=given.wheelbase * 1e3,
@@ -65,7 +68,7 @@ def evaluate(**values: Any) -> dict[str, Numeric]:
     stiffness = given.youngs_modulus * box.upright.inertia
     hoisting = code.hoisting_factor(int(given.hoisting_class.removeprefix("HC")), given.hoist_speed / 60)
     outputs = {
-        "mass": np.where(box.width > 2 * box.web_thickness, mass, np.nan),
+        "mass": mass,
         "depth": box.depth,
         "deflection": crane.deflection(stiffness),
         "allowed_deflection": crane.span / given.deflection_ratio,

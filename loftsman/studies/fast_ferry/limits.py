@@ -3,12 +3,14 @@
 from types import SimpleNamespace
 
 from loftsman.models.ship.fast_craft import HIGH_SPEED_FROM, REGRESSION_FROUDE_RANGE
+from loftsman.models.ship.holtrop import BROADEST
 from loftsman.optim.quantities import Validity
 from loftsman.rules.rule import Rule
 from loftsman.studies.fast_ferry.outputs import STABILITY_RULES
 from loftsman.studies.seakeeping import MOTIONS_RANGE
 from loftsman.studies.ship_exhibits import HULL_FORM
 
+_ANY_RATIO = 1_000
 _PORT = {"max_length": "length_overall", "max_beam": "beam", "max_draught": "draught"}
 _BRIEF = [
     ("weight_balance", "displacement >= total_mass", "She floats no deeper than her draught."),
@@ -57,6 +59,13 @@ VALIDITY = [
     Validity("froude_number", 0.55, 0.8, "Holtrop's high-speed formula"),
     Validity("beam_draught_ratio", 2.1, 4.0, "the ship types behind Holtrop's method"),
     Validity("length_beam_ratio", 3.9, 9.5, "the ship types behind Holtrop's method"),
+    Validity(
+        "length_beam_ratio",
+        BROADEST + 1,
+        _ANY_RATIO,
+        "Holtrop's high-speed formula",
+        consequence=f"Holtrop's wave resistance falls to nothing at {BROADEST}, so her power is far too low",
+    ),
     Validity("prismatic_coefficient", 0.55, 0.67, "Holtrop's fine ships"),
     Validity("froude_number", *REGRESSION_FROUDE_RANGE, "Kanifolsky's regressions"),
     Validity("volume_froude_number", HIGH_SPEED_FROM, 3, "high-speed craft short of planing"),
