@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import pandas as pd
 
-from loftsman.app.report.page import asset, plotly_script, write_page
+from loftsman.app.report.page import scripts, write_page
 from loftsman.app.surrogate_findings import family_weights
 from loftsman.surrogates import Fit
 from loftsman.surrogates.effects import Effect
@@ -43,7 +43,7 @@ def write_surrogate_report(
         curves=[_curve(effect, effects, target) for effect in effects[:_MOST_CURVES]],
         errors=fit.errors,
         weights=family_weights(fit),
-        scripts=[plotly_script(), asset("exhibits.js")],
+        scripts=scripts(charts=True),
     )
 
 

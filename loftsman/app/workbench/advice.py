@@ -18,8 +18,8 @@ from loftsman.knowledge.ranking.criteria import check_named, shares, signs
 class Wishes(Message):
     """`kept` has a 1 or a 0 for each design, or is empty for all."""
 
-    weights: dict[Text, float] = {}
-    aspirations: dict[Text, float] = {}
+    weights: dict[Text, float] = Field(default={})
+    aspirations: dict[Text, float] = Field(default={})
     method: Text = "balanced"
     kept: Annotated[str, Field(pattern="^[01]*$")] = ""
 

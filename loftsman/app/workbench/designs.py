@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
+from pydantic import Field
 
 from loftsman.app.verdict import grades_of
 from loftsman.app.workbench.brief import Message, Text
@@ -30,7 +31,7 @@ class DesignName(Message):
     """With `solve`, the variable that the search solves for follows the changes, unless it is among them."""
 
     row: int
-    changes: dict[Text, Text] = {}
+    changes: dict[Text, Text] = Field(default={})
     solve: bool = True
 
 

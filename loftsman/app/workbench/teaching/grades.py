@@ -37,7 +37,7 @@ class Inputs(Message):
 
 
 class Grading:
-    """The grades stay with the run, each beside its whole design, so that a changed front cannot shift them."""
+    """Each grade stays with the run, beside its whole design, so that a changed front cannot shift it."""
 
     def __init__(self, run: Finished, target: str) -> None:
         if not target.isidentifier() or len(target) > 60 or target in run.study.quantities:
@@ -114,8 +114,8 @@ class Grading:
         for name, curve in known.network.numbers.items():
             if curve.unit.strip("-") != (unit := self._run.study.unit(name).strip("-")):
                 raise InputError(
-                    f"The portrait learnt '{self._target}' with {name} in {curve.unit or 'no unit'}, and this "
-                    f"study has it in {unit or 'no unit'}. Give the grade another name."
+                    f"The portrait learnt '{self._target}' with {name} in {curve.unit or 'no unit'}, and "
+                    f"this study has it in {unit or 'no unit'}. Give the grade another name."
                 )
 
     def _marks(self) -> list[dict[str, Any]]:

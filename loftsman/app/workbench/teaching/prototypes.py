@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from pydantic import Field
+
 from loftsman.app.prototyping import prototype
 from loftsman.app.wording import figure
 from loftsman.app.workbench.brief import Message, Text
@@ -18,7 +20,7 @@ _MOST_SHIPS, _MOST_COLUMNS = 10, 12
 class Wanted(Message):
     archive: Text
     want: dict[Text, Text]
-    weights: dict[Text, Text] = {}
+    weights: dict[Text, Text] = Field(default={})
     revision: Text = ""
 
     @property
