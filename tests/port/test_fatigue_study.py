@@ -100,3 +100,10 @@ def test_a_price_by_the_tonne_is_refused(write):
 def test_a_run_hands_over_the_spectrum_and_the_assumptions(command, tmp_path):
     assert command("run", "hoist-shaft", "--out", "run").status == 0
     assert {file.name for file in (tmp_path / "run/details").iterdir()} == {"spectrum.csv", "assumptions.csv"}
+
+
+def test_the_drawing_gives_the_loads_at_the_hub(tmp_path):
+    loftsman.check("hoist-shaft", [{"diameter": 180}], report=tmp_path / "page.html")
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    # By statics: 1.2 x 2 x 80 kN on two hubs, 0.25 m from the bearings, at a radius of 0.4 m.
+    assert all(load in page for load in ("Bearing, 96 kN", "bending 24 kNm", "torque 76.8 kNm"))

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from scipy.linalg import eigh
 
@@ -64,3 +65,11 @@ def test_exit_statuses(command):
 def test_what_is_left_of_the_published_ship_is_pointed_out():
     remarks = " ".join(loftsman.load_study("docking-stanchion", {"docking_weight": 9, "span": 3}).remarks)
     assert "keel_web_area" in remarks and "docking_weight" not in remarks
+
+
+def test_the_steps_of_the_report_add_up(tmp_path):
+    loftsman.run("docking-stanchion", out=tmp_path, explain=False)
+    steps = pd.read_csv(tmp_path / "details/calculation.csv").Value
+    # By hand: 1.3 x 1.5 x 4.513 MN, and 2 x 100 cm2 at half of 260 MPa.
+    assert steps[1:3].tolist() == pytest.approx([8.801, 2.6], abs=1e-3)
+    assert steps[3] == pytest.approx(1e4 * (steps[1] - steps[2]) / 260, rel=1e-4)

@@ -59,11 +59,18 @@ class Demand:
     peak: Numeric
 
 
+def hub_loads(rope_pull: Numeric, drum_diameter: Numeric, shaft: Shaft) -> tuple[Numeric, Numeric, Numeric]:
+    """The force, bending moment and torque at the driving hub.
+
+    `rope_pull` is that of one rope. The ropes are taken to load both hubs alike.
+    """
+    force = shaft.dynamic_factor * shaft.ropes * rope_pull / 2
+    return force, force * shaft.hub_offset, force * drum_diameter
+
+
 def drum_moments(rope_pull: Numeric, drum_diameter: Numeric, shaft: Shaft) -> Moments:
-    """`rope_pull` is that of one rope. The ropes are taken to load both hubs alike."""
-    pull = shaft.dynamic_factor * shaft.ropes * rope_pull
-    bending = pull / 2 * shaft.hub_offset
-    torsion = np.sqrt(3) / 2 * pull * drum_diameter / 2
+    _, bending, torque = hub_loads(rope_pull, drum_diameter, shaft)
+    torsion = np.sqrt(3) / 2 * torque
     return Moments(np.hypot(bending, shaft.torque_swing * torsion), np.hypot(bending, torsion))
 
 
@@ -90,10 +97,14 @@ def size_factor(diameter: Numeric) -> Numeric:
     return np.clip(np.minimum(1.24 * diameter**-0.107, 1.51 * diameter**-0.157), 0.6, 1.0)
 
 
+def specimen_limit(shaft: Shaft) -> Numeric:
+    """The endurance limit of the polished steel. Strength above 1,400 MPa gains nothing more."""
+    return shaft.endurance_ratio * np.minimum(shaft.tensile_strength, 1400)
+
+
 def endurance_limit(diameter: Numeric, shaft: Shaft) -> Numeric:
-    """Of the part in bending, before the safety factor. Steel above 1,400 MPa gains nothing more."""
-    specimen = shaft.endurance_ratio * np.minimum(shaft.tensile_strength, 1400)
-    return specimen * size_factor(diameter) / shaft.notch_factor
+    """Of the part in bending, before the safety factor."""
+    return specimen_limit(shaft) * size_factor(diameter) / shaft.notch_factor
 
 
 def checked(diameter: Numeric, demand: Demand, shaft: Shaft) -> dict[str, Numeric]:

@@ -31,43 +31,42 @@ def _ring(centre: float, outer: float, inner: float, tip: str) -> list[Shape]:
     return [Shape(area, filled=True, tip=tip, weight=0), *map(Shape, circles)]
 
 
-def _sections(design: Mapping[str, Any], steel: SteelShaft) -> Drawing:
-    outer, bore = design["outer_diameter"], steel.diameter * steel.bore_ratio
-    size = max(outer, steel.diameter)
-    apart, under = 1.7 * size, -0.58 * size
-    lay_up = f"{design['plies']:.0f} plies at ±{design['winding_angle']}°"
-    captions = {
-        0.0: (
-            f"Composite: {design['mass']:,.1f} kg",
-            f"Ø {outer:.1f} × {design['wall_thickness']:.1f} mm, {lay_up}",
-        ),
-        apart: (
-            f"Steel: {steel.mass:,.1f} kg",
-            f"Ø {steel.diameter:.1f} mm, " + (f"bore {bore:.1f} mm" if bore else "solid"),
-        ),
-    }
-    return Drawing(
-        "The two sections, to one scale",
-        [
-            *_ring(0, outer, design["inner_diameter"], "Composite tube"),
-            *_ring(apart, steel.diameter, bore, "Steel shaft"),
-            Shape([(-0.7 * size, 0), (apart + 0.7 * size, 0)], weight=0.5, dashed=True),
-        ],
-        labels=[
-            Label((centre, under - 0.06 * size * row), line)
-            for centre, lines in captions.items()
-            for row, line in enumerate(lines)
-        ],
-        unit="mm",
-        text=NOT_COVERED,
-    )
-
-
-def _comparison(design: Mapping[str, Any], steel: SteelShaft) -> Listing:
+def _steel_shafts(design: Mapping[str, Any], steel: SteelShaft) -> dict[str, SteelShaft]:
     shafts = {"Steel, by the class formula": steel}
     if design["rigidity"] > 1.001 * steel.rigidity:
         diameter = steel.diameter * (design["rigidity"] / steel.rigidity) ** 0.25
         shafts["Steel, as stiff as the tube"] = replace(steel, diameter=diameter)
+    return shafts
+
+
+def _sections(design: Mapping[str, Any], shafts: Mapping[str, SteelShaft]) -> Drawing:
+    outer = design["outer_diameter"]
+    size = max(outer, *(steel.diameter for steel in shafts.values()))
+    apart, shapes = 1.15 * size, _ring(0, outer, design["inner_diameter"], "Composite tube")
+    lay_up = f"{design['plies']:.0f} plies at ±{design['winding_angle']}°"
+    captions = [
+        (
+            "Composite tube",
+            f"Ø {outer:.1f} × {design['wall_thickness']:.1f} mm, {lay_up}",
+            f"{design['mass']:,.1f} kg, GJ {design['rigidity']:,.4g} MN m2",
+        )
+    ]
+    for place, (name, steel) in enumerate(shafts.items(), start=1):
+        bore = steel.diameter * steel.bore_ratio
+        shapes += _ring(place * apart, steel.diameter, bore, name)
+        section = f"Ø {steel.diameter:.1f} mm, " + (f"bore {bore:.1f} mm" if bore else "solid")
+        captions.append((name, section, f"{steel.mass:,.1f} kg, GJ {steel.rigidity:,.4g} MN m2"))
+    axis = Shape([(-0.55 * size, 0), (len(shafts) * apart + 0.55 * size, 0)], weight=0.5, dashed=True)
+    line = 0.02 * len(captions) * size
+    labels = [
+        Label((place * apart, -size / 2 - line * (row + 1.2)), text)
+        for place, lines in enumerate(captions)
+        for row, text in enumerate(lines)
+    ]
+    return Drawing("The sections, to one scale", [*shapes, axis], labels=labels, unit="mm", text=NOT_COVERED)
+
+
+def _comparison(design: Mapping[str, Any], shafts: Mapping[str, SteelShaft], length: float) -> Listing:
     table = pd.DataFrame(
         [
             (
@@ -78,14 +77,14 @@ def _comparison(design: Mapping[str, Any], steel: SteelShaft) -> Listing:
         ],
         columns=["shaft", "outer diameter [mm]", "bore [mm]", "mass [kg]", "rigidity [MN m2]"],
     )
-    stiffness = table["rigidity [MN m2]"] / steel.length
+    stiffness = table["rigidity [MN m2]"] / length
     table["stiffness [MN m/rad]"] = stiffness
     table["twist [deg]"] = math.degrees(design["torque"] / 1e3) / stiffness
     return Listing(
         "Composite against steel",
         table,
         file="comparison.csv",
-        text=f"Each is {steel.length:g} m long, without flanges, under {design['torque']:,.4g} kNm. "
+        text=f"Each is {length:g} m long, without flanges, under {design['torque']:,.4g} kNm. "
         "A tube's metal end fittings will take back part of the saving. The steel diameter is class-style, "
         f"not an approval, and before any check of torsional vibration: {STEEL_SOURCE}",
     )
@@ -93,4 +92,5 @@ def _comparison(design: Mapping[str, Any], steel: SteelShaft) -> Listing:
 
 def exhibits(study: Study, design: Mapping[str, Any]) -> list[Exhibit]:
     steel = steel_shaft(study.parameter_values)
-    return [_sections(design, steel), _comparison(design, steel)]
+    shafts = _steel_shafts(design, steel)
+    return [_sections(design, shafts), _comparison(design, shafts, steel.length)]

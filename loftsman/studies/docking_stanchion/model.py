@@ -33,11 +33,16 @@ OUTPUTS = [
 ]
 
 
+def loads(given: SimpleNamespace) -> tuple[float, float]:
+    """The mean reaction on the bulkhead, and that with its factors, in MN."""
+    reaction = given.docking_weight * given.compartment_length / given.keel_track_length
+    return reaction, given.uneven_reaction_factor * given.safety_factor * reaction
+
+
 def demands(given: SimpleNamespace) -> dict[str, Numeric]:
     """The outputs that no profile changes."""
     steel, strake = given.yield_stress, given.lowest_strake_thickness / 1e3
-    reaction = given.docking_weight * given.compartment_length / given.keel_track_length
-    load = given.uneven_reaction_factor * given.safety_factor * reaction
+    reaction, load = loads(given)
     total = docking.area_at_foot(load, given.keel_web_area / 1e4, given.shear_yield_ratio * steel, steel)
     plating = strake * docking.effective_share(strake, given.stiffener_spacing, steel)  # per metre of width
     stiffener = given.stiffener_area / 1e4

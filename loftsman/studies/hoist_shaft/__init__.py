@@ -1,6 +1,7 @@
 """The diameter and steel of a hoist drum's shaft, or of any round shaft, for a required life."""
 
 from collections.abc import Sequence, Set
+from functools import partial
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -14,6 +15,7 @@ from loftsman.rules.port.hoist_shaft import BEYOND_THE_TESTS, SHAFT_FATIGUE, SHA
 from loftsman.rules.rule import Rule
 from loftsman.studies.blueprint import Blueprint
 from loftsman.studies.declaring import by_name
+from loftsman.studies.hoist_shaft.exhibits import exhibits_of
 from loftsman.studies.hoist_shaft.model import OUTPUTS, HoistShaft
 from loftsman.studies.hoist_shaft.parameters import DRUM, PARAMETERS
 from loftsman.studies.hoist_shaft.tables import Spectrum, read_spectrum, read_steels
@@ -108,7 +110,7 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
         constraints=[SHAFT_FATIGUE, SHAFT_YIELD, *([_MAX_DIAMETER] if given.max_diameter else [])],
         validity=_VALIDITY,
         solve_exactly=_solve,
-        exhibits=model.exhibits,
+        exhibits=partial(exhibits_of, model),
         notes=_NOTES,
         remarks=_remarks(given, model),
     )

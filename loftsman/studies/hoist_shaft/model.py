@@ -1,22 +1,17 @@
-"""A shaft of some diameter and steel under a spectrum: its outputs, and what is shown of it."""
+"""A shaft of some diameter and steel under a spectrum."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from loftsman.arrays import Numeric
 from loftsman.models.port import drum_shaft, fatigue
 from loftsman.models.port.drum_shaft import Moments, Shaft
 from loftsman.models.structure.section import STEEL_DENSITY
-from loftsman.optim.exhibits import Chart, Exhibit, Listing, Series
 from loftsman.optim.quantities import Output
-from loftsman.optim.study import Study
 from loftsman.rules.port.hoist_shaft import MEANINGS
-from loftsman.studies.assumption_effects import assumption_effects
 from loftsman.studies.hoist_shaft.tables import Spectrum, Steels
 
 _UNLIMITED = 1e12  # cycles; a finite figure can be an objective and stand in a limit
@@ -53,7 +48,7 @@ class HoistShaft:
         given, levels = SimpleNamespace(**values), self.spectrum.levels
         position = {name: row for row, name in enumerate(self.steels.names)}
         rows = np.array([position[name] for name in given.steel.tolist()], dtype=int)
-        shaft, cycles = self._shaft(given, rows), self.cycles(given)
+        shaft, cycles = self.shaft(given, rows), self.cycles(given)
         moments = self._moments(given, shaft)
         demand = drum_shaft.demand_of(moments, cycles, levels, self.spectrum.shares, shaft)
         found = drum_shaft.checked(given.diameter, demand, shaft)
@@ -72,7 +67,8 @@ class HoistShaft:
             "overload": per_level * levels.max() / found["required_endurance_limit"],
         }
 
-    def _shaft(self, given: SimpleNamespace, rows: Numeric) -> Shaft:
+    def shaft(self, given: SimpleNamespace, rows: Numeric) -> Shaft:
+        """In the steels of these rows."""
         in_shear = 3**-0.5 if given.stress_kind == "torsion" else 1.0
         return Shaft(
             tensile_strength=self.steels.tensile_strength[rows],
@@ -94,36 +90,3 @@ class HoistShaft:
             modulus = drum_shaft.section_modulus(given.stress_diameter)
             return Moments(modulus, modulus)
         return drum_shaft.drum_moments(given.rope_pull * 1e3, given.drum_diameter, shaft)
-
-    def exhibits(self, study: Study, design: Mapping[str, Any]) -> list[Exhibit]:
-        given = SimpleNamespace(**study.parameter_values)
-        order = np.argsort(-self.spectrum.levels, kind="stable")
-        levels, shares = self.spectrum.levels[order], self.spectrum.shares[order]
-        stresses, cycles = design["stress_amplitude"] * levels / levels[0], self.cycles(given)
-        allowed = design["allowed_endurance_limit"]
-        steps = {
-            "stress amplitude [MPa]": stresses,
-            "cycles": cycles * shares,
-            "life used": cycles * fatigue.damage_per_cycle(stresses, shares, allowed, given.curve_cycles),
-        }
-        lives = np.geomspace(min(fatigue.FEWEST_CYCLES, cycles), max(1e9, 10 * cycles), 80)
-        needed = fatigue.required_limit(stresses, shares, lives, given.curve_cycles)
-        decades = np.log10(lives).tolist()
-        chart = Chart(
-            "The endurance limit that a life calls for",
-            [
-                Series("Needed at this diameter", decades, needed.tolist()),
-                Series("Allowed in this steel", [decades[0], decades[-1]], [allowed] * 2, "dashed"),
-                Series("Required life", [np.log10(cycles)], [design["required_endurance_limit"]], "points"),
-            ],
-            x_title="Life, as a power of ten: 7 is ten million cycles",
-            y_title="Endurance limit [MPa]",
-            text="The shaft lasts as long as the curve stays below the dashed line.",
-        )
-        listing = Listing(
-            "The spectrum in this shaft",
-            pd.DataFrame(({} if self.spectrum.is_stress else {"load": levels}) | steps),
-            file="spectrum.csv",
-            text="A step at or below the allowed endurance limit uses none of the life.",
-        )
-        return [chart, listing, assumption_effects(study, design, "least_diameter")]
