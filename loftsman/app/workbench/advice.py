@@ -12,6 +12,7 @@ from loftsman.app.workbench.finished import Finished
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.knowledge import ranking
+from loftsman.knowledge.phrases import share
 from loftsman.knowledge.ranking.criteria import check_named, shares, signs
 
 
@@ -73,8 +74,10 @@ def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
         "eligible": int(eligible.sum()) if least == 0 else 0,
         "reasons": _reasons(run, wishes, row, int(eligible.sum()), least > 0),
         "stability": firmness.sentences(),
-        "wins": firmness.wins,
-        "close": firmness.close,
+        "trials": [
+            {"outcome": outcome, "share": part, "text": share(part)}
+            for outcome, part in {"first": firmness.wins, "near the best": firmness.close}.items()
+        ],
     }
 
 

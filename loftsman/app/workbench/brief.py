@@ -117,7 +117,7 @@ def study_of(brief: Brief, locate: Locate) -> Study:
 
 def search_of(typed: Mapping[str, str], usual: Search) -> Search:
     values.check_keys(typed, vars(usual))
-    numbers = {name: values.number(text, "-") for name, text in typed.items() if name != "solver"}
-    search = Search(**(vars(usual) | dict(typed) | numbers))
+    read: dict[str, Any] = {n: t if n == "solver" else values.number(t, "-") for n, t in typed.items()}
+    search = Search(**(vars(usual) | read))
     solver_named(search.solver)
     return search

@@ -19,7 +19,7 @@ from loftsman.optim.quantities import Choice
 
 def design_page(design: Design, costs: Sequence[RuleCost]) -> dict[str, Any]:
     study, values, closure = design.study, design.values, design.study.closure
-    senses = {o.name: "maximised" if o.maximize else "minimised" for o in study.objectives}
+    senses = {o.name: wording.sense(o) for o in study.objectives}
     drawings = [exhibit for exhibit in design.exhibits if isinstance(exhibit, Drawing)][:1]
     others = [exhibit for exhibit in design.exhibits if not any(exhibit is first for first in drawings)]
     context = {
@@ -76,7 +76,7 @@ def outline(run: Finished) -> dict[str, Any]:
         for v in (() if run.why_no_model else study.variables)
     }
     return {
-        "Objectives": {o.name: "maximised" if o.maximize else "minimised" for o in study.objectives},
+        "Objectives": {o.name: wording.sense(o) for o in study.objectives},
         "Parameters": parameters,
         "Variables": variables,
         "Rules": {rule.name: rule.limit for rule in study.rules},

@@ -21,7 +21,8 @@ function axisOf(column) {
     if (number > high) high = number;
   }
   const varies = high - low > (column.isText ? 0 : 1e-4 * Math.max(Math.abs(low), Math.abs(high)));
-  return { ...column, options, numbers, low, high, varies, digits: digitsFor(low, varies ? high : low) };
+  const isWhole = numbers.every(Number.isInteger);
+  return { ...column, options, numbers, low, high, varies, isWhole, digits: digitsFor(low, varies ? high : low) };
 }
 
 export class Front {

@@ -2,6 +2,11 @@
 
 const formats = new Map();
 
+function formatted(value, key, options) {
+  if (!formats.has(key)) formats.set(key, new Intl.NumberFormat("en", options));
+  return formats.get(key).format(value + 0);
+}
+
 export function figure(value, digits = 4) {
   if (Array.isArray(value)) return value.map((item) => figure(item)).join(", ");
   if (typeof value !== "number") return String(value ?? "none");
@@ -9,14 +14,21 @@ export function figure(value, digits = 4) {
   if (size >= 1e13 || (size > 0 && size < 1e-4)) return value.toExponential(digits - 1);
   const whole = size >= 1 ? Math.floor(Math.log10(size)) + 1 : 0;
   const shown = Math.max(digits, whole > 6 ? digits + 1 : whole);
-  if (!formats.has(shown)) formats.set(shown, new Intl.NumberFormat("en", { maximumSignificantDigits: shown }));
-  return formats.get(shown).format(value + 0);
+  return formatted(value, shown, { maximumSignificantDigits: shown });
 }
 
 // Enough digits to tell apart values that lie within a narrow range.
 export function digitsFor(low, high) {
   const size = Math.max(Math.abs(low), Math.abs(high));
   return high > low ? Math.min(8, Math.max(4, Math.ceil(Math.log10(size / (high - low))) + 2)) : 4;
+}
+
+// For a column of a table, in which all values have the same decimals.
+export function aligned(value, { low, high, digits, isWhole }) {
+  const size = Math.max(Math.abs(low), Math.abs(high)), decimals = digits - 1 - Math.floor(Math.log10(size));
+  const isOrdinary = typeof value === "number" && !isWhole && decimals > 0 && decimals < 8;
+  if (!isOrdinary || (value && Math.abs(value) < size / 50)) return figure(value, digits);
+  return formatted(value, `.${decimals}`, { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
 }
 
 export const unitOf = ({ unit }) => (unit && unit !== "-" ? unit : "");

@@ -108,6 +108,18 @@ export function table(headers, rows, numeric = () => false, attributes = {}) {
 
 export const heading = (text, span) => el("tr", { class: "group" }, el("th", { colspan: span }, text));
 
+// Shows one of several parts, each of which is made when it is chosen.
+export function tabbed(parts, wanted, onChoose) {
+  const body = el("div"), titles = [...parts.keys()];
+  const show = (title) => {
+    tabs.forEach((tab, at) => (tab.ariaPressed = String(titles[at] === title)));
+    put(body, parts.get(title)());
+  };
+  const tabs = titles.map((title) => button(title, () => onChoose(title, show(title))));
+  show(parts.has(wanted) ? wanted : titles[0]);
+  return [el("div", { class: "tabs" }, tabs), body];
+}
+
 // Refills a place, and gives the focus back to the control with the same data-key.
 export function refill(place, ...children) {
   const key = place.contains(document.activeElement) && document.activeElement.dataset.key;

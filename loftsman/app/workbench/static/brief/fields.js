@@ -41,7 +41,7 @@ export function parameterField(parameter, draft, { folder, runs }) {
   const name = `parameters.${parameter.name}`, value = draft.get(name) ?? parameter.default;
   const set = (text) => draft.set(name, text.trim() && text !== parameter.default ? text : undefined);
   const shown = (text) => (text === "none" ? "" : text);
-  const meaning = [parameter.meaning, parameter.assumption && [" ", badge("assumed")]];
+  const meaning = [parameter.meaning.replace(/([^.?])$/, "$1."), parameter.assumption && [" ", badge("assumed")]];
   let control, more;
   if (parameter.kind === "file" || parameter.kind === "run") {
     const report = notice(), isTable = parameter.kind === "file";
@@ -61,6 +61,7 @@ export function parameterField(parameter, draft, { folder, runs }) {
     control = choices(parameter.choices, value.split(/\s*,\s*/), (ticked) => set(ticked.join(", ") || "none"));
   } else {
     control = textBox(shown(value), set, { placeholder: shown(parameter.default) || parameter.ifNone });
+    if (!shown(parameter.default) && parameter.ifNone.length > 24) meaning.push(` If blank, ${parameter.ifNone}.`);
     if (shown(parameter.default)) meaning.push(el("span", { class: "default" }, ` Default: ${parameter.default}.`));
   }
   return field(name, spaced(parameter.name), control, meaning, { unit: unitOf(parameter), more });

@@ -4,7 +4,7 @@ import { drawCharts } from "../plots/charts.js";
 import { el, put } from "../plots/dom.js";
 import { figure, measured, relative, spaced, unitOf } from "../plots/numbers.js";
 import { coalesced, delayed, download, path } from "../server.js";
-import { badge, button, link, notice, panel, quiet, row, select, textBox, tick } from "../widgets.js";
+import { badge, button, link, notice, panel, quiet, row, select, tabbed, textBox, tick } from "../widgets.js";
 import { designAt, sameDesign } from "./state.js";
 
 let plotly = null;
@@ -40,7 +40,7 @@ export async function designView(page, run, number) {
   const boxes = new Map();
 
   function show(design) {
-    const checked = structuredClone(name), isChanged = Object.keys(name.changes).length > 0, rules = el("div");
+    const checked = structuredClone(name), isChanged = Object.keys(name.changes).length > 0;
     const difference = (one) => isChanged && figure(one.value) !== figure(one.was) &&
       el("div", { class: trend(one, one.value, one.was) }, `was ${figure(one.was)} `, relative(one.value, one.was) && `(${relative(one.value, one.was)})`);
     const listed = (quantities) => el("dl", { class: "quantities" }, quantities.map((one) =>
@@ -51,7 +51,14 @@ export async function designView(page, run, number) {
       report.say(run.toggleCompared(checked), "error");
       comparing.control.checked = run.isCompared(checked);
     });
-    const others = outputs.filter((one) => !one.headline);
+    const others = outputs.filter((one) => !one.headline), has = (part) => design.parts[part].trim();
+    const parts = Object.entries({
+      Overview: () => [rendered(design.parts.drawing), listed(outputs.filter((one) => one.headline))],
+      Rules: has("rules") && (() => rulesOf(design, checked)),
+      Grades: has("grades") && (() => rendered(design.parts.grades)),
+      "In detail": has("exhibits") && (() => rendered(design.parts.exhibits)),
+      "Further outputs": others.length > 0 && (() => listed(others)),
+    }).filter(([, make]) => make);
     put(result,
       panel("", row(el("h1", {}, design.label), design.isRecommended && badge("★ the run's recommendation"), verdictOf(design),
         el("span", { class: "spacer" }), comparing, link(run.link("decide"), "Decide on it…", "button")),
@@ -59,21 +66,22 @@ export async function designView(page, run, number) {
         design.warnings.map((line) => el("p", { class: "caution" }, `⚠ ${line}`)),
         el("div", { class: "cards" }, design.quantities.filter((one) => one.sense).map((one) =>
           el("div", { class: "card", title: one.meaning }, el("div", { class: "name" }, spaced(one.name), " ", el("span", { class: "quiet" }, one.sense)),
-            el("div", { class: "value" }, figure(one.value), " ", el("small", {}, one.unit)), difference(one), el("div", { class: "quiet" }, one.mark)))),
-        rendered(design.parts.drawing), listed(outputs.filter((one) => one.headline))),
-      design.parts.rules.trim() && panel("Rules", put(rules, rendered(design.parts.rules))),
-      design.parts.grades.trim() && panel("Grades", rendered(design.parts.grades)),
-      design.parts.exhibits.trim() && panel("In detail", rendered(design.parts.exhibits)),
-      others.length > 0 && el("details", { class: "panel" }, el("summary", {}, el("h2", {}, "Further outputs")), listed(others)));
+            el("div", { class: "value" }, figure(one.value), " ", el("small", {}, one.unit)), difference(one), el("div", { class: "quiet" }, one.mark))))),
+      panel("", tabbed(new Map(parts), run.state.part, (part) => run.keep({ part }))));
     const solved = design.quantities.find((one) => one.name === design.solved?.name && !(one.name in name.changes));
     if (solved && boxes.get(solved.name) !== document.activeElement) boxes.get(solved.name).value = plain(solved.value);
     result.onclick = ({ target }) => target.dataset.file &&
       report.during(() => download(run.address + path`/design/file?file=${target.dataset.file}`, checked));
-    const pending = rules.querySelector("[data-costs]");
+  }
+
+  // What the rules cost takes a search of its own, so it is asked for once, and only when it is looked at.
+  function rulesOf(design, checked) {
+    const rules = el("div", {}, rendered(design.parts.rules)), pending = rules.querySelector("[data-costs]");
     if (pending) {
-      run.ask("/design?costs=true", checked)
-        .then((found) => put(rules, rendered(found.parts.rules)), (error) => put(pending, error.message));
+      design.withCosts ??= run.ask("/design?costs=true", checked);
+      design.withCosts.then((found) => put(rules, rendered(found.parts.rules)), (error) => put(pending, error.message));
     }
+    return rules;
   }
 
   // While a value cannot be used, the figures of the last good one are dimmed, lest they pass for its own.

@@ -37,14 +37,13 @@ export async function exploreView(page, run) {
   function showMarked() {
     const at = front.picked;
     refill(picked, at !== null && at !== front.recommended &&
-      panel(`◆ Design ${at + 1}`, objectives(at, front.recommended), caution(at), actions(at, "picked"),
+      panel(`◆ Picked: design ${at + 1}`, objectives(at, front.recommended), caution(at), actions(at, "picked"),
         button("Unpick", () => front.set("marks", { picked: null }), { class: "link" })));
     if (!advice) return;
     if (advice.row === null) return refill(recommendation, panel("No recommendation", sentences(advice.reasons)));
-    const stability = advice.wins !== undefined && el("div", { class: "stability" },
-      [["comes first", advice.wins], ["is close to the best", advice.close]].map(([label, share]) =>
-        el("label", {}, el("span", {}, label), el("meter", { value: share }), el("span", { class: "n" }, `${Math.round(100 * share)} %`))));
-    refill(recommendation, panel(`★ Design ${advice.row + 1}`, objectives(advice.row, null), actions(advice.row, "recommended"),
+    const stability = el("div", { class: "stability" }, advice.trials?.map(({ outcome, share, text }) =>
+      el("label", {}, el("span", {}, outcome), el("meter", { value: share }), el("span", { class: "n" }, text))));
+    refill(recommendation, panel(`★ Recommended: design ${advice.row + 1}`, objectives(advice.row, null), actions(advice.row, "recommended"),
       el("div", { class: "reasons" }, sentences(advice.reasons), caution(advice.row),
         data.predicted.length > 0 && el("p", { class: "caution" }, `The front rests on predictions of ${data.predicted.join(" and ")}.`),
         el("h3", {}, "Stability, as the weights vary"), stability, sentences(advice.stability))));
@@ -74,6 +73,8 @@ export async function exploreView(page, run) {
 
   const dots = el("div", { id: "scatter", role: "application", "aria-label": "Scatter plot. The arrow keys pick a design, and Enter opens it." });
   const lines = el("div", { id: "parallel", role: "img", "aria-label": "Parallel coordinates. The ranges and the table give the same by keyboard." });
+  const zoom = tick("Zoom", false, (isZoomed) => front.set("axes", { isZoomed }), { "aria-label": "Zoom to the ranges" });
+  zoom.title = "Show only what lies within the ranges";
   const sample = el("span");
   const noteSample = () => put(sample, front.rows.length > MOST_LINES && ` An even sample of ${MOST_LINES} of the ${figure(front.rows.length)} is drawn.`);
   front.on(noteSample);
@@ -84,7 +85,7 @@ export async function exploreView(page, run) {
   return el("div", { class: "explore" },
     el("aside", { class: "wishes" }, wishesPanel(run, front, advise), rangesPanel(front)),
     el("div", { class: "plots" },
-      panel("", el("div", { class: "controls" }, axisChoices(front), tick("Zoom to the ranges", false, (isZoomed) => front.set("axes", { isZoomed }))), dots, legend(front)),
+      panel("", el("div", { class: "controls" }, axisChoices(front), zoom), dots, legend(front)),
       panel("", lines, quiet("Each line is a design. ", inCommon(front), sample))),
     el("aside", { class: "advice" }, report, picked, recommendation),
     el("div", { class: "listing-of-designs" }, panel("", designsTable(run, front, compare))));

@@ -1,6 +1,6 @@
 // The designs within the ranges, a page at a time.
 import { el, put } from "../plots/dom.js";
-import { figure, spaced, unitOf } from "../plots/numbers.js";
+import { aligned, figure, spaced, unitOf } from "../plots/numbers.js";
 import { button, refill, row, table } from "../widgets.js";
 import { designAt } from "./state.js";
 
@@ -37,7 +37,7 @@ export function designsTable(run, front, onCompare) {
       el("td", {}, box),
       el("td", { class: "name" }, el("a", { href: run.link("design", at + 1), "data-key": `open ${at}` }, `Design ${at + 1}`),
         at === front.recommended && el("span", { title: "Recommended" }, " ★"), warning && el("span", { class: "caution", title: warning }, " ⚠")),
-      front.varying.map((axis) => el("td", { class: axis.isText ? "" : "n" }, figure(axis.values[at], axis.digits))));
+      front.varying.map((axis) => el("td", { class: axis.isText ? "" : "n" }, aligned(axis.values[at], axis))));
   }
 
   function show(wanted) {

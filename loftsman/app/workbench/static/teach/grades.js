@@ -1,6 +1,6 @@
 // Grading designs from 1 to 5, and teaching a network to grade others the same way.
 import { el, put } from "../plots/dom.js";
-import { figure, spaced, unitOf } from "../plots/numbers.js";
+import { aligned, spaced, unitOf } from "../plots/numbers.js";
 import { path } from "../server.js";
 import { button, labelled, link, notice, panel, primary, quiet, refill, row, sentences, table, tick } from "../widgets.js";
 
@@ -27,7 +27,7 @@ export async function gradesPart(lesson) {
       "data-key": `${at} ${value}`, onclick: () => mark(at, value === grade ? null : value),
     }, value));
     return [el("td", { class: "name" }, link(run.link("design", at + 1), `Design ${at + 1}`)), el("td", { class: "scale" }, scale),
-      ...axes.map((axis) => figure(axis.values[at], axis.digits))];
+      ...axes.map((axis) => aligned(axis.values[at], axis))];
   }
 
   function show() {

@@ -1,6 +1,6 @@
 // Which of two designs is better? Each answer is saved at once.
 import { el, put } from "../plots/dom.js";
-import { figure, relative, spaced, titled } from "../plots/numbers.js";
+import { aligned, figure, relative, spaced, titled } from "../plots/numbers.js";
 import { trend } from "../run/design.js";
 import { weightsOf } from "../run/wishes.js";
 import { coalesced } from "../server.js";
@@ -19,7 +19,7 @@ export async function pairsPart(lesson) {
     if (!pair) return put(question, el("p", {}, "No pair is left to ask about on this front."));
     const line = (axis) => {
       const [a, b] = pair.map((at) => axis.values[at]);
-      return [titled(axis), figure(a, axis.digits), figure(b, axis.digits), el("span", { class: trend(axis, b, a) }, relative(b, a),
+      return [titled(axis), aligned(a, axis), aligned(b, axis), el("span", { class: trend(axis, b, a) }, relative(b, a),
         axis.sense && a !== b && (trend(axis, b, a).includes("better") ? " better" : " worse"))];
     };
     const variables = front.varying.filter((axis) => axis.isVariable && !axis.sense && axis.values[pair[0]] !== axis.values[pair[1]]);
