@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import textwrap
@@ -7,6 +8,11 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from loftsman.app import cli
+
+# Test processes fill the cores, and BLAS threads that wait for one can slow a test tenfold.
+# numpy is not loaded yet, and child processes inherit this.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("OMP_NUM_THREADS", "1")
 
 # The same examples every time, and no verdict that depends on how busy the machine is.
 settings.register_profile(
