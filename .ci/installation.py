@@ -6,6 +6,7 @@ import shlex
 import subprocess
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +36,7 @@ class Installation:
             "encoding": console.get("PYTHONIOENCODING", "utf-8"),
         }
 
-    @property
+    @cached_property
     def package(self) -> Path:
         (marker,) = self.environment.glob("[Ll]ib/**/site-packages/loftsman/__init__.py")
         return marker.parent
