@@ -59,9 +59,10 @@ def read_archive(
             raise InputError(
                 f"'{source}' is neither a built-in archive nor a file. {suggestion(str(source), ARCHIVES)}"
             )
-        for name in (want.column.name for want in wants if want.column.name not in (*PARTICULARS, "name")):
-            raise InputError(f"The built-in archive does not state '{name}'. {suggestion(name, PARTICULARS)}")
         source = ARCHIVES[str(source)]
+        stated = [label(header)[0] for header in read_source(source, [NAME]).frame]
+        for name in (want.column.name for want in wants if want.column.name not in stated):
+            raise InputError(f"The built-in archive does not state '{name}'. {suggestion(name, stated)}")
     optional = [replace(column, required=False) for column in (NAME, *more)]
     return read_source(source, [*optional, *(want.column for want in wants)], **reading)
 
