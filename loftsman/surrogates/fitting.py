@@ -16,6 +16,7 @@ from loftsman.surrogates.inputs import coded, describe
 from loftsman.surrogates.intervals import Spread, calibrated, signs_of_error
 from loftsman.surrogates.surrogate import Accuracy, Surrogate, blended
 from loftsman.surrogates.validation import Folds, blend_weights, folds_of
+from loftsman.threads import one_thread
 
 if TYPE_CHECKING:
     from loftsman.surrogates.contest import Entry
@@ -69,8 +70,6 @@ def fit_surrogate(
     `units` go by name, the target's included. Rows with one label in `groups` are held out together; without
     it, repeats of a point are. `families` narrows the candidates, and `trials` counts the tuned ones.
     """
-    from threadpoolctl import threadpool_limits
-
     from loftsman.surrogates.contest import Contest
     from loftsman.surrogates.families import FAMILIES
 
@@ -91,7 +90,7 @@ def fit_surrogate(
     # The rest of the time is for fitting the chosen models to all rows.
     share = 0.85 if len(folds.splits) > 1 else 0.6
     contest = Contest(x, y, folds, seed, time.monotonic() + share * seconds)
-    with threadpool_limits(1):  # sums then round alike on any number of cores
+    with one_thread():
         finished = contest.run(list(families or FAMILIES), trials)
         entries, actual = contest.entries, y[folds.rows]
         if not entries:

@@ -15,6 +15,7 @@ from loftsman.tables import Column, Table, from_frame
 from loftsman.tables.choices import match_text
 from loftsman.tables.numerals import is_number
 from loftsman.tables.table import quoted
+from loftsman.threads import one_thread
 
 PROJECT_COLUMNS = (
     Column("project", "text", synonyms=("name", "ship", "vessel"), required=False, allow_blank=True),
@@ -179,7 +180,8 @@ def _fit_calls(terms: Array, carried: Array) -> Array:
     for steepness in _STEEPNESSES:
         if not fewest:
             break
-        calls = minimize(loss, calls, (steepness,), "L-BFGS-B", jac=True, bounds=[(0, 1)] * len(calls)).x
+        with one_thread():
+            calls = minimize(loss, calls, (steepness,), "L-BFGS-B", jac=True, bounds=[(0, 1)] * len(calls)).x
         for rounded in (calls.round(2), calls.round(4)):
             sums = np.array([weighted_sum(row) for row in (terms * rounded).tolist()])
             if (missed := np.sum((sums >= THRESHOLD) != carried)) < fewest:

@@ -10,6 +10,7 @@ from loftsman.knowledge.networks.additive import fit_additive, make_basis
 from loftsman.knowledge.networks.loss import SOFTNESS, Loss
 from loftsman.knowledge.networks.network import Curve, Direction, Group, Network, Neuron
 from loftsman.knowledge.networks.trends import CLEAR, trend
+from loftsman.threads import one_thread
 
 # A minimum lets one bad feature spoil a design, and a maximum lets one good feature redeem it.
 _INTERACTING = ((-1, -1, 1), 4)
@@ -61,7 +62,8 @@ class Training:
         point, bounds = loss.start(np.random.default_rng(self.seed)), Bounds(*loss.bounds())
         for _ in range(2 if interacting else 1):
             options = {"maxiter": _ITERATIONS, "ftol": 1e-7}
-            point = minimize(loss, point, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
+            with one_thread():
+                point = minimize(loss, point, jac=True, method="L-BFGS-B", bounds=bounds, options=options).x
             loss.update_noise(point)
         return loss, point
 

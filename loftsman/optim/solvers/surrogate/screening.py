@@ -7,13 +7,13 @@ import moocore
 import numpy as np
 from numpy.random import Generator
 from scipy.spatial.distance import cdist
-from threadpoolctl import ThreadpoolController
 
 from loftsman.arrays import Array
 from loftsman.optim.solvers.archive import Archive
 from loftsman.optim.solvers.surrogate.forecast import Forecast, Forecaster
 from loftsman.optim.solvers.survival import survivors
 from loftsman.optim.solvers.variation import OPERATORS, offspring
+from loftsman.threads import one_thread
 
 _LEAST_KNOWN = 3
 _POPULATION, _BROOD = 40, 120
@@ -34,14 +34,12 @@ class Screening:
         self._forecaster = Forecaster(archive, own_kernels)
         self._population = np.empty((0, archive.space.dimensions))
         self._batches = 0
-        self._libraries = ThreadpoolController()
 
     def propose(self, count: int) -> Array:
         """Up to `count` untried points, the most promising first. Empty until a few designs have worked."""
         if np.isfinite(self._archive.ledger.violation).sum() < _LEAST_KNOWN:
             return self._population
-        # On matrices this small, threads only get in each other's way.
-        with self._libraries.limit(limits=1):
+        with one_thread():
             bred = self._breed(self._forecaster.fit(), max(_BROOD, 2 * count))
             points = self._most_promising(bred, count)
             return self._forecaster.settled(points) if len(points) else points
