@@ -4,6 +4,7 @@ import io
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -39,6 +40,8 @@ def shown(monkeypatch):
 def program(tmp_path):
     def call(console, *arguments):
         inherited = {name: value for name, value in os.environ.items() if name != "PYTHONIOENCODING"}
+        # Under PLAIN_C, Python cannot follow an editable install to a checkout whose path is not ASCII.
+        inherited["PYTHONPATH"] = str(Path(__file__).parents[2])
         line = [sys.executable, "-m", "loftsman", *arguments]
         ended = subprocess.run(line, cwd=tmp_path, env=inherited | console, capture_output=True, timeout=300)
         assert ended.returncode == 0, ended.stderr
