@@ -61,7 +61,12 @@ def anchors(page):
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in sections(page)}
 
 
+def rows(text):
+    """The cells of each row of the tables."""
+    lines = (line for line in text.splitlines() if line.startswith("|"))
+    return [[cell.strip() for cell in line.split("|")[1:-1]] for line in lines]
+
+
 def entries(text):
     """All that stands in backquotes in the first column of the tables."""
-    cells = re.findall(r"^\|([^|]*)\|", text, flags=re.MULTILINE)
-    return [entry for cell in cells for entry in re.findall(r"`([^`]+)`", cell)]
+    return [entry for row in rows(text) for entry in re.findall(r"`([^`]+)`", row[0])]
