@@ -20,7 +20,7 @@ from loftsman.rules.reliability import reliability_rule
 from loftsman.rules.rule import Rule
 from loftsman.studies import unit_tables
 from loftsman.studies.blueprint import Blueprint
-from loftsman.studies.declaring import NO_LIMIT, by_name, optional, table_file
+from loftsman.studies.declaring import NO_LIMIT, by_name, one_of, optional, table_file
 from loftsman.studies.table_checks import check_column
 from loftsman.studies.unit_tables import LookUp, Options
 from loftsman.tables import Column
@@ -128,7 +128,7 @@ BLUEPRINT = Blueprint(
             "Target; the cheapest system that reaches it is sought",
             NO_LIMIT,
         ),
-        Parameter("most_components", 8, meaning="In parallel in one subsystem", choices=tuple(range(1, 13))),
+        one_of("most_components", 8, range(1, 13), "Most components in parallel in one subsystem", "-"),
         Parameter("mixing", True, meaning="Whether one subsystem may hold components of different types"),
     ],
     build=_build,

@@ -46,7 +46,10 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
         title="Renewal plan",
         model=model,
         vectorized=True,
-        variables=[Choice(name, list(rows), meaning=read.labels[name]) for name, rows in read.rows.items()],
+        variables=[
+            Choice(name, list(rows), meaning=f"Option for {read.labels[name]}")
+            for name, rows in read.rows.items()
+        ],
         parameters=parameters,
         outputs=read.outputs,
         built_in=True,

@@ -97,13 +97,18 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
 BLUEPRINT = Blueprint(
     parameters=[
         table_file("table", "The parts list"),
-        Parameter("machines", 4, meaning="Machines in the fleet", min=1, max=100_000),
-        optional("budget", "", 0, 1e15, "The most available stock within it is sought", NO_LIMIT),
+        Parameter("machines", 4, unit="-", meaning="Machines in the fleet", min=1, max=100_000),
+        optional("budget", "", 0, 1e15, "Budget; the most available stock within it is sought", NO_LIMIT),
         optional(
-            "required_availability", "-", 0, 1, "The cheapest stock that reaches it is sought", NO_LIMIT
+            "required_availability",
+            "-",
+            0,
+            1,
+            "Target; the cheapest stock that reaches it is sought",
+            NO_LIMIT,
         ),
-        Parameter("failure_factor", 1.0, unit="-", meaning="Scales every failure rate", min=0, max=100),
-        Parameter("turnaround_factor", 1.0, unit="-", meaning="Scales every turnaround", min=0, max=100),
+        Parameter("failure_factor", 1.0, unit="-", meaning="Factor on every failure rate", min=0, max=100),
+        Parameter("turnaround_factor", 1.0, unit="-", meaning="Factor on every turnaround", min=0, max=100),
     ],
     build=_build,
     table=EXAMPLE,

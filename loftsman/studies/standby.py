@@ -16,9 +16,10 @@ from loftsman.models.reliability import mission
 from loftsman.optim.quantities import Choice, Output, Parameter
 from loftsman.optim.study import Search, Study
 from loftsman.rules.reliability import reliability_rule
+from loftsman.rules.rule import Rule
 from loftsman.studies import unit_tables
 from loftsman.studies.blueprint import Blueprint
-from loftsman.studies.declaring import by_name, table_file
+from loftsman.studies.declaring import assumed, by_name, number, one_of, table_file
 from loftsman.studies.table_checks import check_column, check_distinct
 from loftsman.tables import Column, read_table
 
@@ -33,6 +34,9 @@ _COLUMNS = [
     Column("cost"),
     Column("standby_cost", required=False),
 ]
+_ENOUGH_LINES = Rule(
+    "working >= lines_needed", "working >= lines_needed", meaning="Enough machines work from the start."
+)
 _NOTES = [
     "The job fails as soon as too few machines work. A quick repair could still save it, so the chance is "
     "on the safe side.",
@@ -114,10 +118,12 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
         title=f"Machines for a job of {given['planned_time']:g} h",
         model=model,
         vectorized=True,
-        variables=[Choice(name, _ROLES, meaning=text, synonyms=(text,)) for text, name in names.items()],
+        variables=[
+            Choice(name, _ROLES, meaning=f"Role of {text}", synonyms=(text,)) for text, name in names.items()
+        ],
         parameters=parameters,
         outputs=[
-            Output("cost", meaning="Of the working and waiting machines, for the job", headline=True),
+            Output("cost", meaning="Cost of the working and waiting machines, for the job", headline=True),
             Output("reliability", unit="-", meaning="Chance of finishing in the planned time", headline=True),
             Output("working", unit="-", meaning="Machines that work from the start", headline=True),
             Output("standing_by", unit="-", meaning="Machines that wait", headline=True),
@@ -126,7 +132,7 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
         minimize=["cost"],
         maximize=[] if has_target else ["reliability"],
         constraints=[
-            "working >= lines_needed",
+            _ENOUGH_LINES,
             *([reliability_rule("mission_reliability", "required_reliability")] if has_target else []),
         ],
         solve_exactly=model.every_arrangement,
@@ -139,28 +145,18 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
 BLUEPRINT = Blueprint(
     parameters=[
         table_file("table", "A row for each machine, with its age, Weibull life and cost for the job"),
-        Parameter("planned_time", 48, unit="h", meaning="Length of the job", min=1e-3, max=1e6),
-        Parameter(
-            "lines_needed", 2, meaning="Machines that must work throughout", choices=tuple(range(1, 11))
-        ),
-        Parameter(
+        number("planned_time", 48, "h", 1e-3, 1e6, "Length of the job"),
+        one_of("lines_needed", 2, range(1, 11), "Machines that must work throughout", "-"),
+        number(
             "required_reliability",
             0.99,
-            unit="-",
-            meaning="Least chance of finishing in time",
-            min=0,
-            max=1,
-            if_none="the whole trade-off of cost and chance",
-        ),
-        Parameter(
-            "standby_wear",
+            "-",
             0,
-            unit="-",
-            meaning="Failure rate waiting over that working",
-            min=0,
-            max=1,
-            assumption=True,
+            1,
+            "Least chance of finishing in time",
+            "the whole trade-off of cost and chance",
         ),
+        assumed("standby_wear", 0, "-", 0, 1, "Failure rate waiting over that working"),
     ],
     build=_build,
     table=_EXAMPLE,

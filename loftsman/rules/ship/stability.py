@@ -143,7 +143,7 @@ QUANTITIES = {
     "gz_peak_area_ratio": ("-", "Area under GZ up to an early peak, over that required"),
     "downflooding_angle": ("deg", "Heel at which the lowest opening goes under, if below 60"),
     "steady_heel": ("deg", "Heel in a steady beam wind"),
-    "steady_heel_share": ("-", "That heel over the one that immerses the deck edge"),
+    "steady_heel_share": ("-", "Steady heel over the one that immerses the deck edge"),
     "weather_area_ratio": ("-", "Area b over area a of the weather criterion"),
 }
 

@@ -42,7 +42,7 @@ MODULUS_RULES = (
     Rule(
         "girder_strength",
         "girder_modulus >= required_girder_modulus",
-        meaning="In mid-hold a girder spreads part loads, with about half the moment of a transverse.",
+        meaning="A girder spreads part loads in mid-hold, with about half the moment of a transverse.",
         basis="practice",
         edition=_PAPER,
         clause="girders",

@@ -36,7 +36,7 @@ _DETAIL = [
     ("cargo", "t", "Cargo of a voyage"),
     ("bunkers", "t", "Fuel on departure"),
     ("stores", "t", "Water, stores and crew"),
-    ("required_hold_volume", "m3", "Volume of that cargo"),
+    ("required_hold_volume", "m3", "Volume that the cargo of a voyage needs"),
     ("tank_volume", "m3", "Volume of the LNG or methanol tanks"),
     ("service_power", "kW", "Brake power at the service speed, with the sea margin"),
     ("required_power", "kW", "Least power that the minimum-power rule allows"),
@@ -59,7 +59,7 @@ _DETAIL = [
     ("bow_height", "m", "Height of the deck above the water at the bow"),
     ("required_bow_height", "m", "Least bow height"),
     ("bow_area", "m2", "Side area above the water in the forward 15 % of the length"),
-    ("required_bow_area", "m2", "Least such area"),
+    ("required_bow_area", "m2", "Least side area above the water at the bow"),
     ("fresh_water_draught", "m", "Draught in tropical fresh water"),
     ("length_beam_ratio", "-", "Length over beam"),
     ("beam_draught_ratio", "-", "Beam over draught"),
@@ -80,7 +80,7 @@ _AFLOAT = [
     ("ballast_gm", "m", "Least metacentric height in ballast, corrected for free surfaces"),
     ("ballast_trim", "m", "Trim by the stern in ballast"),
     ("ballast_draught_aft", "m", "Draught at the aft perpendicular in ballast, on arrival"),
-    ("ballast_draught_forward", "m", "Draught at the forward perpendicular then"),
+    ("ballast_draught_forward", "m", "Draught at the forward perpendicular in ballast, on arrival"),
     ("propeller_immersion", "-", "Least water above the lowest blade tip, over the diameter"),
 ]
 _HOLTROP = [
@@ -90,7 +90,7 @@ _HOLTROP = [
     ("pitch_ratio", "-", "Pitch over diameter"),
     ("blade_area_ratio", "-", "Expanded blade area over disc area"),
     ("propeller_rpm", "1/min", "Propeller speed in calm water at the service speed"),
-    ("propeller_efficiency", "-", "Open-water efficiency there"),
+    ("propeller_efficiency", "-", "Open-water efficiency at the service speed"),
 ]
 
 

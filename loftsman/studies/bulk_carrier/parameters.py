@@ -75,7 +75,7 @@ _STABILITY = [
     assumed("ballast_share", 0.19, "-", 0, 0.5, "Ballast water on the ballast leg over the hull's volume"),
     assumed("ballast_trim_share", 0.014, "-", 0, 0.03, "Trim by the stern in ballast, over the length"),
     assumed("opening_height", 5.5, "m", 0, 30, "Height above the deck of the opening that floods her first"),
-    assumed("opening_offset", 0.2, "-", 0, 0.5, "Its distance from the centreline, over the beam"),
+    assumed("opening_offset", 0.2, "-", 0, 0.5, "The opening's distance from the centreline, over the beam"),
 ]
 _POWER = [
     one_of(
@@ -124,16 +124,16 @@ _GEAR_SIDE_AND_DEVICES = [
         "Share of port calls with no cranes ashore",
         if_none="usual for the size: 0.5 up to 40,000 t, falling to 0 at 90,000 t",
     ),
-    assumed("crane_hire", 4, "USD/t", 0, 100, "What a gearless ship pays for floating cranes there"),
+    assumed("crane_hire", 4, "USD/t", 0, 100, "Hire of floating cranes for a gearless ship"),
     assumed("double_side_steel", 0.04, "-", 0, 0.5, "Steel added by a double side"),
     assumed("double_side_hold_loss", 0.025, "-", 0, 0.5, "Hold volume lost to a double side"),
     assumed("double_side_discharge_gain", 0.1, "-", 0, 2, "Discharge rate gained by smooth hold sides"),
     assumed("duct_saving", 0.05, "-", 0, 0.3, "Power saved by a pre-swirl duct and rudder bulb"),
-    assumed("duct_price", 45, "USD/kW", 0, 10_000, "Their price, by installed power"),
-    assumed("duct_mass", 0.003, "t/kW", 0, 0.1, "Their mass, by installed power"),
+    assumed("duct_price", 45, "USD/kW", 0, 10_000, "Price of duct and bulb, by installed power"),
+    assumed("duct_mass", 0.003, "t/kW", 0, 0.1, "Mass of duct and bulb, by installed power"),
     assumed("air_saving", 0.04, "-", 0, 0.3, "Power saved by air lubrication, net of its compressors"),
-    assumed("air_price", 250, "USD/m2", 0, 10_000, "Its price, by length times beam"),
-    assumed("air_mass", 0.008, "t/m2", 0, 0.1, "Its mass, by length times beam"),
+    assumed("air_price", 250, "USD/m2", 0, 10_000, "Price of air lubrication, by length times beam"),
+    assumed("air_mass", 0.008, "t/m2", 0, 0.1, "Mass of air lubrication, by length times beam"),
 ]
 _PRICE = [
     assumed("steel_price", 1_550, "USD/t", 0, 50_000, "Price of hull steel, built"),
@@ -143,7 +143,7 @@ _PRICE = [
     assumed("interest_rate", 0.08, "-", 0, 0.5, "Return required on the price"),
     assumed("life", 20, "year", 1, 60, "Time in which the price is recovered"),
     assumed("running_cost", 6_200, "USD/day", 0, 1e6, "Crew, upkeep and insurance of an 82,000 t ship"),
-    assumed("running_cost_exponent", 0.2, "-", 0, 1, "Power of the deadweight by which that cost grows"),
+    assumed("running_cost_exponent", 0.2, "-", 0, 1, "Power of the deadweight by which running_cost grows"),
 ]
 _BY_SIZE = "usual for the size: {:,} t/day at 82,000 t, growing as deadweight^0.8"
 LOADING_RATE, DISCHARGE_RATE = 25_000, 16_000
@@ -166,16 +166,16 @@ _TRADE = [
     assumed("methanol_port_share", 0.25, "-", 0, 1, "Share of her bunker ports that sell methanol"),
 ]
 _PARENT = [
-    _parent("length", "m", 50, 450, "Her length between perpendiculars"),
-    _parent("beam", "m", 8, 90, "Her beam"),
-    _parent("depth", "m", 3, 45, "Her depth"),
-    _parent("draught", "m", 2, 35, "Her summer draught"),
-    _parent("deadweight", "t", 2_000, 500_000, "Her deadweight at that draught"),
-    _parent("lightship", "t", 500, 100_000, "Her lightship, to correct the masses"),
-    _parent("power", "kW", 300, 80_000, "Her installed power, to correct the power"),
-    _parent("speed", "kn", 8, 20, "Her speed at that draught, the engine load and the sea margin"),
+    _parent("length", "m", 50, 450, "Length between perpendiculars of a built ship that you know"),
+    _parent("beam", "m", 8, 90, "Beam of the parent"),
+    _parent("depth", "m", 3, 45, "Depth of the parent"),
+    _parent("draught", "m", 2, 35, "Summer draught of the parent"),
+    _parent("deadweight", "t", 2_000, 500_000, "Deadweight of the parent at her summer draught"),
+    _parent("lightship", "t", 500, 100_000, "Lightship of the parent, to correct the masses"),
+    _parent("power", "kW", 300, 80_000, "Installed power of the parent, to correct the power"),
+    _parent("speed", "kn", 8, 20, "Speed of the parent, fully laden, at engine_load with sea_margin"),
     *(
-        one_of(f"parent_{name}", options[0], options, f"Her {name.replace('_', ' ')}")
+        one_of(f"parent_{name}", options[0], options, f"The parent's {name.replace('_', ' ')}")
         for name, options in CHOICES.items()
     ),
 ]

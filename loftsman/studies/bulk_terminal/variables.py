@@ -10,26 +10,29 @@ from loftsman.studies.bulk_terminal.parameters import CRANE_TYPES, GRAB_TYPES
 _MOST_BERTHS, _MOST_CRANES_PER_BERTH = 4, 3
 _OF_A_CRANE = {
     "crane_type": ("", "Mobile harbour crane, slewing portal crane or gantry unloader"),
-    "crane_capacity": ("t", "In grab duty, at the working outreach"),
-    "hoist_speed": ("m/min", "Of the loaded grab"),
+    "crane_capacity": ("t", "Capacity in grab duty, at the working outreach"),
+    "hoist_speed": ("m/min", "Hoisting speed of the loaded grab"),
 }
-_OF_A_GRAB = {"grab_type": ("", "A heavier grab digs better"), "grab_volume": ("m3", "Filled to the brim")}
+_OF_A_GRAB = {
+    "grab_type": ("", "Type of grab; a heavier one digs better"),
+    "grab_volume": ("m3", "Volume of the grab, filled to the brim"),
+}
 # A design to be checked may have any size between these. Beyond them it must be in another unit.
 _POSSIBLE = {"crane_capacity": (0.5, 500), "hoist_speed": (5, 500), "grab_volume": (0.1, 200)}
 
 
 def variables_of(given: SimpleNamespace, model: BulkTerminal) -> list[Variable]:
     variables: list[Variable] = [
-        Integer("berths", 1, _MOST_BERTHS, meaning="In one row", possible=(0, 31)),
-        Integer("cranes_per_berth", 1, _MOST_CRANES_PER_BERTH, meaning="All alike", possible=(0, 9)),
+        Integer("berths", 1, _MOST_BERTHS, meaning="Berths in one row", possible=(0, 31)),
+        Integer("cranes_per_berth", 1, _MOST_CRANES_PER_BERTH, meaning="Cranes at a berth", possible=(0, 9)),
     ]
     if model.cranes:
-        variables.append(Choice("crane", model.cranes.names, meaning="From your catalogue"))
+        variables.append(Choice("crane", model.cranes.names, meaning="Crane from your catalogue"))
     else:
         sizes = _rising(given.crane_capacities), _rising(given.hoist_speeds)
         variables += _choices(_OF_A_CRANE, list(CRANE_TYPES), *sizes)
     if model.grabs:
-        variables.append(Choice("grab", model.grabs.names, meaning="From your catalogue"))
+        variables.append(Choice("grab", model.grabs.names, meaning="Grab from your catalogue"))
     else:
         variables += _choices(_OF_A_GRAB, list(GRAB_TYPES), _rising(given.grab_volumes))
     if model.stockroom:
@@ -40,7 +43,7 @@ def variables_of(given: SimpleNamespace, model: BulkTerminal) -> list[Variable]:
                 *(budget for budget in budgets if budget < given.max_spares_cost),
                 given.max_spares_cost,
             ]
-        meaning = "The best stock within it is bought"
+        meaning = "Budget for spares; the best stock within it is bought"
         variables.append(Choice("spares_budget", _rising(budgets), meaning=meaning, possible=(-1, 2e15)))
     return variables
 

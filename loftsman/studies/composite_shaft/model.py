@@ -18,27 +18,31 @@ _KILOWATTS_PER_RPM = math.pi / 30  # in one kNm
 _stress = partial(Output, unit="MPa")
 
 OUTPUTS = (
-    Output("mass", unit="kg", meaning="Of the tube, without end fittings", headline=True),
-    Output("outer_diameter", unit="mm", meaning="Of the tube", headline=True),
-    Output("inner_diameter", unit="mm", meaning="That of the mandrel", headline=True),
-    Output("plies", unit="-", meaning="In the wall", headline=True),
-    Output("wall_thickness", unit="mm", meaning="Of all the plies", headline=True),
+    Output("mass", unit="kg", meaning="Mass of the tube, without end fittings", headline=True),
+    Output("outer_diameter", unit="mm", meaning="Outer diameter of the tube", headline=True),
+    Output(
+        "inner_diameter", unit="mm", meaning="Bore of the tube, and diameter of the mandrel", headline=True
+    ),
+    Output("plies", unit="-", meaning="Number of plies in the wall", headline=True),
+    Output("wall_thickness", unit="mm", meaning="Thickness of all the plies", headline=True),
     Output("radius_to_thickness", unit="-", meaning="Mid-wall radius over wall thickness"),
     Output("torque", unit="kNm", meaning="The design torque", headline=True),
-    Output("rigidity", unit="MN m2", meaning="In torsion, GJ", headline=True),
-    Output("stiffness", unit="MN m/rad", meaning="In torsion, GJ over the length"),
-    Output("twist", unit="deg", meaning="From end to end, under the design torque"),
-    Output("buckling_torque", unit="kNm", meaning="At which the wall buckles"),
-    Output("buckling_thrust", unit="kN", meaning="At which the tube buckles as a column with pinned ends"),
+    Output("rigidity", unit="MN m2", meaning="Rigidity in torsion, GJ", headline=True),
+    Output("stiffness", unit="MN m/rad", meaning="Stiffness in torsion, GJ over the length"),
+    Output("twist", unit="deg", meaning="Twist from end to end, under the design torque"),
+    Output("buckling_torque", unit="kNm", meaning="Torque at which the wall buckles"),
+    Output("buckling_thrust", unit="kN", meaning="Thrust at which the tube buckles, with pinned ends"),
     Output("whirling_speed", unit="rpm", meaning="First critical speed of the tube alone", headline=True),
     _stress("fibre_tension_stress", meaning="Greatest tension along the fibre"),
     _stress("fibre_compression_stress", meaning="Greatest compression along the fibre"),
     _stress("matrix_tension_stress", meaning="Greatest tension across the fibre"),
     _stress("matrix_compression_stress", meaning="Greatest compression across the fibre"),
     _stress("shear_stress", meaning="Greatest shear in the plane of a ply"),
-    Output("steel_diameter", unit="mm", meaning="Of the steel shaft by the class formula", headline=True),
-    Output("steel_mass", unit="kg", meaning="Of that shaft over the same length, no flanges", headline=True),
-    Output("steel_rigidity", unit="MN m2", meaning="GJ of that shaft", headline=True),
+    Output(
+        "steel_diameter", unit="mm", meaning="Diameter of a steel shaft by the class formula", headline=True
+    ),
+    Output("steel_mass", unit="kg", meaning="Mass of the steel shaft, without flanges", headline=True),
+    Output("steel_rigidity", unit="MN m2", meaning="GJ of the steel shaft", headline=True),
 )
 
 

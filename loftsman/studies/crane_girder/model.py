@@ -10,35 +10,37 @@ from loftsman.models.port.box_girder import Box, Crane
 from loftsman.optim.evaluators.outcome import DesignFailedError
 from loftsman.optim.quantities import Output
 from loftsman.rules.port import crane_girder as code
+from loftsman.studies.declaring import as_outputs
 
 OUTPUTS = [
-    Output("mass", unit="kg", meaning="Of one girder with its diaphragms, without fittings", headline=True),
-    Output("depth", unit="mm", meaning="Over the flanges", headline=True),
+    Output("mass", unit="kg", meaning="Mass of one girder with diaphragms, without fittings", headline=True),
+    Output("depth", unit="mm", meaning="Depth over the flanges", headline=True),
     Output("life", unit="cycles", meaning="Full-load cycles that the weaker weld lasts", headline=True),
-    Output("deflection", unit="mm", meaning="Under the loaded trolley", headline=True),
-    Output("frequency", unit="Hz", meaning="First vertical one, with the load on", headline=True),
-    Output("utilisation", unit="-", meaning="Highest of the eight built-in checks", headline=True),
-    Output("governing_check", meaning="The check that has it", headline=True, text=True),
-    *(
-        Output(name, unit=unit, meaning=meaning)
-        for name, unit, meaning in [
-            ("area", "cm2", "Of the section"),
-            ("inertia", "cm4", "For vertical bending"),
-            ("side_inertia", "cm4", "For horizontal bending"),
-            ("bending_moment", "kNm", "Vertical, with its factors"),
-            ("side_moment", "kNm", "Horizontal, with its factors"),
-            ("bending_stress", "MPa", "At a corner, from both moments"),
-            ("shear_stress", "MPa", "In the web under the rail, with torsion"),
+    Output("deflection", unit="mm", meaning="Deflection under the loaded trolley", headline=True),
+    Output("frequency", unit="Hz", meaning="First vertical frequency, with the load on", headline=True),
+    Output(
+        "utilisation", unit="-", meaning="Highest demand over capacity of the eight checks", headline=True
+    ),
+    Output("governing_check", meaning="The check with the highest utilisation", headline=True, text=True),
+    *as_outputs(
+        [
+            ("area", "cm2", "Area of the section"),
+            ("inertia", "cm4", "Inertia for vertical bending"),
+            ("side_inertia", "cm4", "Inertia for horizontal bending"),
+            ("bending_moment", "kNm", "Vertical bending moment, with its factors"),
+            ("side_moment", "kNm", "Horizontal bending moment, with its factors"),
+            ("bending_stress", "MPa", "Stress at a corner, from both moments"),
+            ("shear_stress", "MPa", "Shear stress in the web under the rail, with torsion"),
             ("web_stress", "MPa", "Bending with shear, each raised to allow for buckling"),
             ("design_strength", "MPa", "Yield strength over the material factor"),
             ("allowed_flange_stress", "MPa", "Design strength, reduced for buckling"),
             ("allowed_deflection", "mm", "Span over the deflection ratio"),
-            ("flange_stress_range", "MPa", "From the loaded trolley"),
-            ("allowed_flange_stress_range", "MPa", "For the required life"),
-            ("wheel_stress_range", "MPa", "In the web under a wheel"),
-            ("allowed_wheel_stress_range", "MPa", "For the required life"),
+            ("flange_stress_range", "MPa", "Stress range in the flange, from the loaded trolley"),
+            ("allowed_flange_stress_range", "MPa", "Range in the flange that lasts the required life"),
+            ("wheel_stress_range", "MPa", "Stress range in the web under a wheel"),
+            ("allowed_wheel_stress_range", "MPa", "Range under a wheel that lasts the required life"),
             ("web_slenderness", "-", "Web height over thickness"),
-            ("required_width", "mm", "For the span and the web height"),
+            ("required_width", "mm", "Least width for the span and the web height"),
             ("span_to_depth", "-", "Span over depth"),
         ]
     ),

@@ -13,10 +13,10 @@ _SMALLEST = 200
 _THINNEST, _THICKEST, _MOST_PLATES = 3, 100, 100
 # Meaning, other headers, and the sizes beyond which a figure must be in another unit.
 _VARIABLES = {
-    "web_height": ("Clear of the flanges", ("hw",), (100, 10_000)),
-    "width": ("Over the outer faces of the webs", ("b", "box width"), (100, 5_000)),
-    "web_thickness": ("Of each web", ("tw",), (2, 150)),
-    "flange_thickness": ("Of each flange", ("tf",), (2, 150)),
+    "web_height": ("Height of the webs, clear of the flanges", ("hw",), (100, 10_000)),
+    "width": ("Width over the outer faces of the webs", ("b", "box width"), (100, 5_000)),
+    "web_thickness": ("Thickness of each web", ("tw",), (2, 150)),
+    "flange_thickness": ("Thickness of each flange", ("tf",), (2, 150)),
 }
 
 

@@ -62,7 +62,12 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
         model=model,
         vectorized=True,
         variables=[
-            Choice("profile", catalogue.name.tolist(), meaning="Of the stanchion", synonyms=("stanchion",))
+            Choice(
+                "profile",
+                catalogue.name.tolist(),
+                meaning="Profile of the stanchion",
+                synonyms=("stanchion",),
+            )
         ],
         parameters=parameters,
         outputs=OUTPUTS,

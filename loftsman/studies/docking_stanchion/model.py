@@ -14,21 +14,19 @@ from loftsman.rules.structure import docking
 from loftsman.studies.profiles import SLENDERNESS_OUTPUTS, slenderness
 
 OUTPUTS = [
-    Output("mass", unit="kg", meaning="Of the bare profile over its span", headline=True),
+    Output("mass", unit="kg", meaning="Mass of the bare profile over its span", headline=True),
     Output("depth", unit="mm", meaning="Height of the profile, over its flange", headline=True),
-    Output("area", unit="cm2", meaning="Of the bare profile", headline=True),
-    Output("inertia", unit="cm4", meaning="With plating as broad as a sixth of the span"),
+    Output("area", unit="cm2", meaning="Area of the bare profile", headline=True),
+    Output("inertia", unit="cm4", meaning="Inertia with plating as broad as a sixth of the span"),
     Output("block_reaction", unit="MN", meaning="Mean reaction of the keel blocks on one bulkhead"),
-    Output(
-        "total_area", unit="cm2", meaning="Needed at the foot; the classical method asks it of the profile"
-    ),
+    Output("total_area", unit="cm2", meaning="Area needed at the foot, before any credit"),
     Output(
         "stiffener_stability", unit="-", meaning="Stiffeners' Euler stress over that needed for any credit"
     ),
     Output("credited_plating", unit="cm2", meaning="Bulkhead plating that shares the load"),
     Output("credited_stiffeners", unit="cm2", meaning="Neighbouring stiffeners that share the load"),
-    Output("required_area", unit="cm2", meaning="Left for the profile", headline=True),
-    Output("required_inertia", unit="cm4", meaning="Against buckling as a column"),
+    Output("required_area", unit="cm2", meaning="Area left for the profile to provide", headline=True),
+    Output("required_inertia", unit="cm4", meaning="Inertia needed against buckling as a column"),
     *SLENDERNESS_OUTPUTS,
 ]
 

@@ -39,7 +39,7 @@ _FURTHER_VARIABLES = [
             "waterplane_coefficient",
             0.75,
             0.82,
-            "From a hollow bow to a straight one",
+            "Waterplane area over length times beam",
             ("cw", "cwp"),
             (0.5, 1),
         ),

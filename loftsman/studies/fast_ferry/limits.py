@@ -14,7 +14,7 @@ _ANY_RATIO = 1_000
 _PORT = {"max_length": "length_overall", "max_beam": "beam", "max_draught": "draught"}
 _BRIEF = [
     ("weight_balance", "displacement >= total_mass", "She floats no deeper than her draught."),
-    ("excess_displacement", "displacement <= 1.02 * total_mass", "Nor much higher."),
+    ("excess_displacement", "displacement <= 1.02 * total_mass", "She floats at most 2 % lighter."),
     ("deck_area", "deck_area >= required_deck_area", "Room for the cars and passengers."),
     ("spare_area", "deck_area <= (1 + max_spare_area) * required_deck_area", "No larger a ship than asked."),
 ]

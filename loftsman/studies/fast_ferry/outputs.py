@@ -21,7 +21,7 @@ _HEADLINE = [
 _DETAIL = [
     ("required_deck_area", "m2", "Area that the cars and passengers need"),
     ("vehicle_deck_area", "m2", "The vehicles' share of the decks"),
-    ("passenger_deck_area", "m2", "The passengers' share"),
+    ("passenger_deck_area", "m2", "The passengers' share of the decks"),
     ("total_mass", "t", "Lightship, payload, fuel and stores"),
     ("structure_mass", "t", "Hull and superstructure"),
     ("outfit_mass", "t", "Outfit and systems"),
@@ -44,7 +44,7 @@ _DETAIL = [
     ("freeboard", "m", "Height of the main deck above the water"),
     ("bow_height", "m", "Height of the enclosed bow above the water, one deck higher"),
     ("kg", "m", "Centre of gravity above the keel, laden on departure"),
-    ("gm", "m", "Metacentric height then, corrected for free surfaces"),
+    ("gm", "m", "Metacentric height on departure, corrected for free surfaces"),
     ("crowding_heel", "deg", "Heel with all passengers on one side, in the worst condition"),
 ]
 OUTPUTS = (

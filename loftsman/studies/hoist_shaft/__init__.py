@@ -100,8 +100,16 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
         model=model,
         vectorized=True,
         variables=[
-            Real("diameter", 10, 800, unit="mm", meaning="At the hub", synonyms=("d",), possible=(2, 3000)),
-            Choice("steel", model.steels.names, meaning="From the table of steels", synonyms=("material",)),
+            Real(
+                "diameter",
+                10,
+                800,
+                unit="mm",
+                meaning="Diameter at the hub",
+                synonyms=("d",),
+                possible=(2, 3000),
+            ),
+            Choice("steel", model.steels.names, meaning="Steel from the table", synonyms=("material",)),
         ],
         parameters=parameters,
         outputs=OUTPUTS,

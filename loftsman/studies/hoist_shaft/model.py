@@ -16,23 +16,28 @@ from loftsman.studies.hoist_shaft.tables import Spectrum, Steels
 
 _UNLIMITED = 1e12  # cycles; a finite figure can be an objective and stand in a limit
 OUTPUTS = [
-    Output("mass", unit="kg", meaning="Of a plain bar", headline=True),
-    Output("cost", meaning="Of its steel, in the money of the table", headline=True),
+    Output("mass", unit="kg", meaning="Mass of a plain bar", headline=True),
+    Output("cost", meaning="Price of the steel, in the money of the table", headline=True),
     Output(
         "life_used",
         unit="-",
-        meaning="Share used in the required life, with the safety factor",
+        meaning="Share of the life that the required cycles use",
         headline=True,
     ),
-    Output("life", unit="cycles", meaning="With the safety factor; 1e12 stands for unlimited"),
-    Output("least_diameter", unit="mm", meaning="That meets both rules in this steel", headline=True),
-    Output("endurance_limit", unit="MPa", meaning="Of the shaft, with its notch and size"),
+    Output("life", unit="cycles", meaning="Life with the safety factor; 1e12 stands for unlimited"),
+    Output(
+        "least_diameter",
+        unit="mm",
+        meaning="Diameter that just meets both rules in this steel",
+        headline=True,
+    ),
+    Output("endurance_limit", unit="MPa", meaning="Endurance limit of the shaft, with its notch and size"),
     *(
         Output(name, unit="MPa", meaning=meaning, headline="endurance" in name)
         for name, meaning in MEANINGS.items()
     ),
-    Output("stress_amplitude", unit="MPa", meaning="Of the spectrum's highest step"),
-    Output("overload", unit="-", meaning="That amplitude over the required endurance limit"),
+    Output("stress_amplitude", unit="MPa", meaning="Stress amplitude of the spectrum's highest step"),
+    Output("overload", unit="-", meaning="Highest amplitude over the required endurance limit"),
 ]
 
 

@@ -13,20 +13,20 @@ CAPACITIES = {
 
 
 def _lives(suffix: str, state: str) -> list[Output]:
-    meaning = f"Until the first limit is reached, {state}; at most {HORIZON}"
+    meaning = f"Time until the first limit is reached, {state}; at most {HORIZON}"
     return [
         Output(f"years_left{suffix}", unit="year", meaning=meaning, headline=True),
-        Output(f"life_ended_by{suffix}", meaning="That limit", headline=True, text=True),
-        Output(f"girder_years_left{suffix}", unit="year", meaning=f"Of the girder's strength alone, {state}"),
+        Output(f"life_ended_by{suffix}", meaning=f"The first limit, {state}", headline=True, text=True),
+        Output(f"girder_years_left{suffix}", unit="year", meaning=f"Life of the girder's strength, {state}"),
     ]
 
 
 OUTPUTS = [
     Output("mass", unit="t", meaning="Steel added or renewed", headline=True),
-    Output("repair_plan", meaning="Counting each side", headline=True, text=True),
+    Output("repair_plan", meaning="Renewals and strips, counting each side", headline=True, text=True),
     Output("renewed_mass", unit="t", meaning="Steel renewed"),
     Output("strip_mass", unit="t", meaning="Steel added as strips"),
-    Output("repair_cost", unit="USD", meaning="Of that steel", headline=True),
+    Output("repair_cost", unit="USD", meaning="Cost of the steel added or renewed", headline=True),
     *_lives("_as_is", "with no repair"),
     *_lives("", "after the repairs"),
     *(
@@ -39,12 +39,10 @@ OUTPUTS = [
         )
     ),
     Output("wear_used", unit="-", meaning="Greatest loss over allowed loss, at the end of the wanted life"),
-    Output(
-        "worn_out_share", unit="-", meaning="Of the section's steel, past its limit by then if not renewed"
-    ),
+    Output("worn_out_share", unit="-", meaning="Share of the steel that wears out, if not renewed"),
     Output("modulus_gain", unit="-", meaning="What the repairs add to the modulus today, as a share"),
     Output("unchecked_longitudinals", unit="-", meaning="How many the table says too little of to check"),
-    Output("final_age", unit="year", meaning="At the end of the wanted life"),
+    Output("final_age", unit="year", meaning="Age at the end of the wanted life"),
     *(
         Output(
             f"{option}_annual_cost",

@@ -96,7 +96,13 @@ KINDS = {
 
 def _class_rule(name: str, limit: str, meaning: str, edition: str, clause: str, unchecked: str = "") -> Rule:
     return Rule(
-        name, limit, meaning=meaning, basis="class-style", edition=edition, clause=clause, unchecked=unchecked
+        name,
+        limit,
+        meaning=f"{meaning}.",
+        basis="class-style",
+        edition=edition,
+        clause=clause,
+        unchecked=unchecked,
     )
 
 
@@ -145,7 +151,7 @@ def rules_for(outputs: Set[str], is_bulk: bool) -> list[Rule]:
         if f"{name}_utilisation" in outputs
     ]
     if "frame_spacing" in outputs:
-        meaning = "Hold frames no further apart than they are built"
+        meaning = "Hold frames no further apart than they are built."
         limit = "frame_spacing <= max_frame_spacing"
         rules.append(Rule("frame_spacing", limit, meaning=meaning, basis="practice"))
     if is_bulk:

@@ -29,7 +29,7 @@ _PARTICULARS = [
     _particular("beam", "m", 1, 200, "Moulded beam"),
     _particular("depth", "m", 1, 100, "Moulded depth at side"),
     _particular("draught", "m", 1, 100, "Scantling draught"),
-    _particular("block_coefficient", "-", 0.3, 1, "Block coefficient at that draught"),
+    _particular("block_coefficient", "-", 0.3, 1, "Block coefficient at the scantling draught"),
     Parameter(
         "side",
         None,
@@ -43,7 +43,7 @@ _ARRANGEMENT = [
     _usual("bilge_radius", "m", 0.3, 8, "Radius of the bilge", "beam / 18"),
     _usual("camber", "m", 0, 3, "Rise of the deck, to the hatch side or a box's centre", "beam / 55"),
     _usual("double_side_width", "m", 0.6, 10, "Width of a double side", "beam / 27; a box, beam / 15"),
-    _usual("hopper_width", "m", 0.5, 30, "From the shell to the foot of the hopper", "0.14 beam"),
+    _usual("hopper_width", "m", 0.5, 30, "Width from the shell to the foot of the hopper", "0.14 beam"),
     assumed("hopper_angle", 45, "deg", 20, 70, "Slope of the hopper"),
     _usual("hatch_width", "m", 1, 100, "Width of the hatch opening", "0.47 beam"),
     assumed("topside_angle", 30, "deg", 10, 60, "Slope of the topside tank's bottom"),
@@ -78,7 +78,7 @@ _LOADS = [
     ),
     _usual("hold_cargo", "t", 100, 2e5, "Most dense cargo in a bulk hold", "from displacement and loading"),
     _usual("cargo_density", "t/m3", 0.5, 5, "Density of the densest cargo", "3; a box's liquid, 1.025"),
-    assumed("angle_of_repose", 30, "deg", 10, 50, "Of the bulk cargo"),
+    assumed("angle_of_repose", 30, "deg", 10, 50, "Angle of repose of the bulk cargo"),
     _usual("grab_mass", "t", 0, 100, "Mass of an empty grab", "20, 30 from 200 m, 35 from 250 m"),
     _usual("ballast_draught", "m", 0.5, 50, "Least draught amidships at sea", "0.45 draught"),
     number("owner_extra", 0, "mm", 0, 5, "Added to every corrosion addition, and so to the net rules only"),
@@ -87,8 +87,8 @@ _STOCK = [
     Parameter("steels", ("A", "AH32", "AH36"), meaning="Steels to use", choices=tuple(STEELS), several=True),
     profiles_parameter("bulb flats, and invented flat bars and welded tees"),
     plates_parameter("even steps"),
-    number("plate_step", 0.5, "mm", 0.1, 5, "Step of thickness from 6 mm, without such a table"),
-    number("thickest_plate", 50, "mm", 8, 100, "End of those steps"),
+    number("plate_step", 0.5, "mm", 0.1, 5, "Step of thickness from 6 mm, without a table of plates"),
+    number("thickest_plate", 50, "mm", 8, 100, "Thickest plate, without a table of plates"),
 ]
 _COST = [
     *(

@@ -41,8 +41,8 @@ def _variables(given: Mapping[str, Any], engines: Engines) -> list[Variable]:
     smallest = min(0.3 * draught, 0.6 * (given["max_diameter"] or math.inf))
     weakest = (figures["derated_power"] * figures["min_rpm"] / figures["max_rpm"]).min()
     return [
-        Choice("shafts", (1, 2), meaning="Each with its own engine", synonyms=("screws", "propellers")),
-        Choice("engine", engines.names.tolist(), meaning="From the table of engines"),
+        Choice("shafts", (1, 2), meaning="Shafts, each with its engine", synonyms=("screws", "propellers")),
+        Choice("engine", engines.names.tolist(), meaning="Engine from the table"),
         Real(
             "rated_power",
             math.floor(weakest),
@@ -77,9 +77,7 @@ def _variables(given: Mapping[str, Any], engines: Engines) -> list[Variable]:
             synonyms=("ae/a0", "ear", "bar", "area ratio"),
             possible=(0.2, 1.5),
         ),
-        Integer(
-            "blades", 4, 6, meaning="Of each propeller; 3 to 7 are known", synonyms=("z",), possible=(2, 8)
-        ),
+        Integer("blades", 4, 6, meaning="Blades of each propeller", synonyms=("z",), possible=(2, 8)),
     ]
 
 

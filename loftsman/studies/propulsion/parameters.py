@@ -18,7 +18,9 @@ _SHIP = [
     ship_parameter("the ship of the resistance curve"),
     optional("speed", "kn", 3, 50, "Service speed", if_none=_HERS),
     optional("draught", "m", 1.5, 30, "Draught of the resistance curve", if_none=_HERS),
-    optional("block_coefficient", "-", 0.4, 0.95, "For the wake and thrust deduction", if_none=_HERS),
+    optional(
+        "block_coefficient", "-", 0.4, 0.95, "Fullness, for the wake and thrust deduction", if_none=_HERS
+    ),
     table_file("engines", "Table of engines with their layout fields"),
 ]
 _PROPELLER = [
@@ -44,7 +46,7 @@ _FACTORS = [
 ]
 _UNCERTAINTY = [
     assumed("wake_uncertainty", 0.03, "-", 0, 0.15, "Error either way in twin_wake, against one shaft's"),
-    assumed("thrust_deduction_uncertainty", 0.02, "-", 0, 0.15, "The same for twin_thrust_deduction"),
+    assumed("thrust_deduction_uncertainty", 0.02, "-", 0, 0.15, "Error either way in twin_thrust_deduction"),
     assumed("appendage_drag_uncertainty", 0.02, "-", 0, 0.15, "Error either way in twin_appendage_drag"),
 ]
 _RATING = [

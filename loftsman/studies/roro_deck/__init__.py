@@ -37,15 +37,16 @@ _ENDS = Validity(
 def _variables(sizes: Mapping[str, Sequence[float]], wear: float) -> Iterator[Choice]:
     """What is possible also catches sizes in metres, and a plate that would wear away."""
     size_of = partial(Choice, unit="mm")
-    meaning = "Of both members, from web_heights"
+    meaning = "Height of both members' webs, from web_heights"
     yield size_of("web_height", sizes["web_height"], meaning=meaning, possible=(50, 5_000))
     for kind in MEMBERS:
         for size in SIZES:
             is_width = size == "flange_width"
+            stock = "flange_widths" if is_width else "plates"
             yield size_of(
                 f"{kind}_{size}",
                 sizes[size],
-                meaning="From flange_widths" if is_width else "From plates",
+                meaning=f"The {kind}'s {size.replace('_', ' ')}, from {stock}",
                 possible=(20, 2_000) if is_width else (max(wear, 2), 200),
             )
 
@@ -59,10 +60,10 @@ def _rules(given: Mapping[str, Any]) -> Iterator[Rule]:
     if given["min_headroom"] is not None:
         yield Rule("min_headroom", "headroom >= min_headroom", meaning="Clear height under the framing.")
     if given["max_deflection"] is not None:
-        yield Rule("max_deflection", "deflection <= max_deflection", meaning="Of a lone transverse.")
+        yield Rule("max_deflection", "deflection <= max_deflection", meaning="Sag of a lone transverse.")
         if given["sizing"] == "grillage":
             limit = "grillage_deflection <= max_deflection"
-            yield Rule("max_grillage_deflection", limit, meaning="Of the grillage, in every load case.")
+            yield Rule("max_grillage_deflection", limit, meaning="Sag of the grillage, in every load case.")
 
 
 def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:

@@ -14,33 +14,35 @@ from loftsman.studies.roro_deck.verification import batch_outputs, loadings_of
 
 _AT_ONCE = 100  # designs, each of which holds its girder's modes
 OUTPUTS = (
+    Output("mass", unit="kg/m2", meaning="Mass of the webs and flanges alone", headline=True),
+    Output("total_mass", unit="t", meaning="Mass of the webs and flanges of the whole deck", headline=True),
     Output(
-        "mass", unit="kg/m2", meaning="Of webs and flanges, without plating and longitudinals", headline=True
+        "structural_depth", unit="mm", meaning="Depth from the top of the deck to the lowest flange's face"
     ),
-    Output("total_mass", unit="t", meaning="The same for the whole deck", headline=True),
-    Output("structural_depth", unit="mm", meaning="From the top of the deck to the lowest flange's face"),
-    Output("headroom", unit="m", meaning="Under the flanges, before the deck deflects", headline=True),
-    Output("deflection", unit="mm", meaning="Of a lone transverse under the deck load"),
-    *(Output(f"{kind}_modulus", unit="cm3", meaning="Net, with its plating") for kind in MEMBERS),
-    *(Output(f"required_{kind}_modulus", unit="cm3", meaning="By the sizing formula") for kind in MEMBERS),
-    Output("allowable_stress", unit="MPa", meaning="In bending"),
+    Output("headroom", unit="m", meaning="Height under the flanges, before the deck deflects", headline=True),
+    Output("deflection", unit="mm", meaning="Deflection of a lone transverse under the deck load"),
+    *(Output(f"{kind}_modulus", unit="cm3", meaning="Net section modulus, with plating") for kind in MEMBERS),
+    *(Output(f"required_{kind}_modulus", unit="cm3", meaning="Modulus by the formula") for kind in MEMBERS),
+    Output("allowable_stress", unit="MPa", meaning="Allowable stress in bending"),
     Output("grillage_transverse_stress", unit="MPa", meaning="Greatest bending stress in a transverse"),
-    Output("grillage_girder_stress", unit="MPa", meaning="That in a girder, outside its end zones"),
+    Output(
+        "grillage_girder_stress",
+        unit="MPa",
+        meaning="Greatest bending stress in a girder, between its end zones",
+    ),
     Output(
         "grillage_shear_stress", unit="MPa", meaning="Greatest mean shear in a web, outside the end zones"
     ),
-    Output("grillage_deflection", unit="mm", meaning="Greatest in any load case", headline=True),
+    Output("grillage_deflection", unit="mm", meaning="Greatest deflection in any load case", headline=True),
     Output(
         "grillage_utilisation",
         unit="-",
-        meaning="The worst of those stresses over its allowable",
+        meaning="Worst stress over its allowable",
         headline=True,
     ),
-    Output("grillage_verdict", meaning="Outside the girders' end zones", headline=True, text=True),
-    Output("bulkhead_moment", unit="kNm", meaning="Greatest at the end of a girder", headline=True),
-    Output(
-        "bulkhead_utilisation", unit="-", meaning="Of the girders' end zones, unstrengthened", headline=True
-    ),
+    Output("grillage_verdict", meaning="Verdict outside the girders' end zones", headline=True, text=True),
+    Output("bulkhead_moment", unit="kNm", meaning="Greatest moment at the end of a girder", headline=True),
+    Output("bulkhead_utilisation", unit="-", meaning="Utilisation of the girders' plain ends", headline=True),
 )
 
 

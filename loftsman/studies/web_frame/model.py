@@ -23,7 +23,9 @@ def limited(rule: Rule) -> str:
 
 
 OUTPUTS = [
-    Output("mass", unit="kg", meaning="Of one frame as built, without plating or brackets", headline=True),
+    Output(
+        "mass", unit="kg", meaning="Mass of one frame as built, without plating or brackets", headline=True
+    ),
     Output("web_depth", unit="mm", meaning="Height of the deepest web, clear of its flange", headline=True),
     Output(
         "levels_passed", meaning="Levels of check that it passes, chosen or not", headline=True, text=True
