@@ -65,7 +65,9 @@ class LearnedGrader(Record):
         if self.grades and list(self.grades) != whole_grades(np.array(targets)):
             raise ValueError("'grades' does not fit the grades of the examples. Learn the grader again.")
         # A weight with a slipped digit passes every other check.
-        error = np.abs(self.score({name: np.array(self.examples[name]) for name in names}) - targets).mean()
+        with np.errstate(all="ignore"):
+            scores = self.score({name: np.array(self.examples[name]) for name in names})
+            error = np.abs(scores - targets).mean()
         if not abs(error - self.errors.taught) <= 1e-9 * np.abs(targets).max():
             raise ValueError(
                 "the network no longer grades its examples as it did when it was taught, so a weight or an "

@@ -12,7 +12,7 @@ _MOST_IN_ALL = {
     "members": (100, "members"),
     "rules": (1_000, "rule bases"),
     "networks": (1_000, "learned graders"),
-    "preferences.answers": (20_000, "answers"),
+    "preferences.answers": (5_000, "answers"),
     "preferences.importance": (2_000, "judgements of importance"),
 }
 _MOST_IN_EACH = {

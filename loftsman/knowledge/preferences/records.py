@@ -14,6 +14,7 @@ from loftsman.knowledge.record import Record, means_by_name
 from loftsman.tables import units
 
 Verdict: TypeAlias = Literal["first", "second", "equal", "skip"]
+_LARGEST = 1e30  # answers are judged in single precision
 
 
 class Answer(Record):
@@ -36,6 +37,8 @@ class Answer(Record):
         for name, (low, high) in self.ranges.items():
             if low > high:
                 raise ValueError(f"The range of '{name}' is {low:g} to {high:g}. Give the lowest first.")
+        for name in self.first:
+            _check_size(name, max(map(abs, self.range_of(name))))
         return self
 
     def range_of(self, name: str) -> tuple[float, float]:
@@ -66,6 +69,8 @@ class Preferences(Record):
         for name, weight in self.weights.items():
             if weight < 0:
                 raise ValueError(f"The weight of '{name}' is {weight:g}. Give a number that is 0 or more.")
+        for name, value in (*self.weights.items(), *self.aspirations.items()):
+            _check_size(name, value)
         for number, answer in enumerate(self.answers, 1):
             for name in sorted(answer.first.keys() - set(names)):
                 raise ValueError(
@@ -92,6 +97,8 @@ class Preferences(Record):
         for name, level in (aspirations or {}).items():
             if not np.isfinite(level):
                 raise InputError(f"The aspiration for '{name}' is {level}. Give a finite number.")
+        for name, value in (*all_weights.items(), *(aspirations or {}).items()):
+            _check_size(name, value)
         judged = [({j.more, j.less}, j.by) for j in importance]
         return Preferences(
             criteria=joined(self.criteria, criteria),
@@ -115,6 +122,11 @@ class Preferences(Record):
             importance=tuple(judgement for member in members for judgement in member.importance),
             answers=tuple(answer for member in members for answer in member.answers),
         )
+
+
+def _check_size(name: str, value: float) -> None:
+    if abs(value) > _LARGEST:
+        raise InputError(f"{value:g} for '{name}' is beyond the limit of {_LARGEST:g}. Check its exponent.")
 
 
 def joined(

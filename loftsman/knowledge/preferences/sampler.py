@@ -10,13 +10,19 @@ from loftsman.knowledge.preferences.records import Answer
 
 _SAMPLES = 1500
 _MOVES = 6
+_FIRST_ANSWERS = 64
 _KEPT = 0.5  # the share of the sample that should survive a stage
 
 
 def posterior(model: Model) -> Array:
     """Equally likely codes, given the model's answers. The same answers always give the same codes."""
     half = np.random.default_rng(0).standard_normal((_SAMPLES // 2, model.dimensions))
-    return updated(model, np.vstack([half, -half]), (), model.answers)
+    codes, taken = np.vstack([half, -half]), 0
+    while taken < len(model.answers):
+        # Most stages go to the first answers, and need not pay for judging all the later ones.
+        more = max(_FIRST_ANSWERS, 2 * taken)
+        codes, taken = updated(model, codes, model.answers[:taken], model.answers[taken:more]), more
+    return codes
 
 
 def updated(model: Model, codes: Array, earlier: Sequence[Answer], new: Sequence[Answer]) -> Array:

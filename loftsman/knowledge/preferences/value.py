@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from loftsman.arrays import Array, Numeric
+from loftsman.errors import InputError
 from loftsman.knowledge.phrases import amount, between, counted, listing
 from loftsman.knowledge.preferences.model import Draws, Model, curve, model_for, slope, worst_loss
 from loftsman.knowledge.preferences.records import Preferences
@@ -83,6 +84,11 @@ class ValueFunction:
         summed = self._says * (1 - balance) / len(gains)
         self._slopes = np.array([summed @ (gains * slope(knot, bends)) for knot in _KNOTS]).T
         self._worst, self._best = self._mean(ends)
+        if not self._best > self._worst:
+            raise InputError(
+                "The answers in the portrait are about values so far from this front's that they cannot tell "
+                "its designs apart. Check their exponents, or remove them."
+            )
 
     def values(self, matrix: Numeric) -> Array:
         """Higher is better: from 0 for the front's worst in everything to 1, less missed aspirations."""

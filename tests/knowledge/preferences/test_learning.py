@@ -6,6 +6,7 @@ import pytest
 from benchmarks.preferences import regret, sphere
 from loftsman.errors import InputError
 from loftsman.knowledge.preferences import Interview, Preferences, disagreements, value_function
+from loftsman.knowledge.preferences.interview import answer_about
 from loftsman.knowledge.ranking import Criterion
 
 CRITERIA = [
@@ -153,3 +154,19 @@ def test_a_team(taught):
     assert taught.merged([fast]).answers == taught.answers + fast.answers
     assert any("Ann gives speed" in line for line in disagreements({"Ann": taught, "Bob": fast}))
     assert disagreements({"Ann": taught, "Cy": teach(FRONT @ WORTH, 8, seed=2)}) == []
+
+
+def test_hundreds_of_answers_find_the_weights_that_gave_them():
+    """They are taken in by parts, so the later ones must count too: the first hundred say nothing of c."""
+    criteria, weights = [Criterion(name=name) for name in "abc"], np.array([0.5, 0.2, 0.3])
+    pairs = np.random.default_rng(0).random((200, 2, 3))
+    pairs[:100, :, 2] = 0.5
+    ranges = dict.fromkeys("abc", (0, 1))
+    answers = [
+        answer_about(
+            "abc", pair, verdict="first" if (pair[0] - pair[1]) @ weights < 0 else "second", ranges=ranges
+        )
+        for pair in pairs
+    ]
+    found = value_function(Preferences(criteria=criteria, answers=answers), criteria, np.eye(3))
+    assert list(found.weights.values()) == pytest.approx(weights, abs=0.02)
