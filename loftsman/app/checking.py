@@ -18,9 +18,10 @@ from loftsman.optim.explain.probe import Probe, met_table
 from loftsman.optim.judges import passed_over
 from loftsman.optim.quantities import Real
 from loftsman.optim.study import Study
-from loftsman.studies.designs_table import GivenDesigns, TableSource, read_designs
+from loftsman.studies.designs_table import GivenDesigns, read_designs
 from loftsman.studies.loading import as_study
 from loftsman.tables import write_table
+from loftsman.tables.sources import TableSource
 
 
 @dataclass(frozen=True, eq=False)

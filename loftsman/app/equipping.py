@@ -12,8 +12,8 @@ from loftsman.errors import InputError
 from loftsman.knowledge import networks
 from loftsman.knowledge.networks.past_projects import PROJECT_COLUMNS
 from loftsman.knowledge.portrait import Portrait, read_experience
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.tables import write_table
+from loftsman.tables.sources import TableSource, read_source
 
 EXAMPLES = {
     name: Path(networks.__file__).with_name("examples") / file

@@ -15,8 +15,8 @@ from loftsman.knowledge.fuzzy import RuleBase
 from loftsman.knowledge.grader import Grader, converted, mixed_units, unit_factors
 from loftsman.knowledge.portrait import read_experience
 from loftsman.knowledge.portrait.panel import joined_inputs, partly_unitless
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.tables import Column, Table, write_table
+from loftsman.tables.sources import TableSource, read_source
 
 
 @dataclass(frozen=True, eq=False)

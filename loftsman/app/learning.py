@@ -9,8 +9,8 @@ from loftsman.app.targets import check_target
 from loftsman.errors import InputError
 from loftsman.knowledge.networks import learn_grader
 from loftsman.knowledge.portrait import Portrait, read_experience, write_portrait
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.tables import Column
+from loftsman.tables.sources import TableSource, read_source
 
 
 @dataclass(frozen=True)

@@ -1,50 +1,21 @@
 """The folder that `lifetimes` writes."""
 
-import json
 from pathlib import Path
 
 from loftsman.app.lifetimes_findings import Findings, with_interval
 from loftsman.app.lifetimes_plot import probability_plot
+from loftsman.app.plan_folder import FORMAT_VERSION, LIVES_NAME, write_summary
 from loftsman.app.report.page import asset, write_page
-from loftsman.app.run_folder import FRONT_NAME, REPORT_NAME, SUMMARY_NAME
-from loftsman.errors import InputError
-from loftsman.files import write_text
+from loftsman.app.run_folder import REPORT_NAME, SUMMARY_NAME
 from loftsman.tables import write_table
 
-FORMAT_VERSION = 1
-RATES_NAME, LIVES_NAME, SET_ASIDE_NAME = "rates.csv", "lives.csv", "set_aside.csv"
-_NAMES = (SUMMARY_NAME, REPORT_NAME, RATES_NAME, LIVES_NAME, SET_ASIDE_NAME)
+RATES_NAME, SET_ASIDE_NAME = "rates.csv", "set_aside.csv"
+RESULT_NAMES = (SUMMARY_NAME, REPORT_NAME, RATES_NAME, LIVES_NAME, SET_ASIDE_NAME)
 _ITEMS_LISTED, _ITEMS_PLOTTED, _ROWS_LISTED = 200, 24, 100
-
-
-def check_folder(folder: Path, overwrite: bool, table: object) -> None:
-    try:
-        if folder.exists() and not folder.is_dir():
-            raise InputError(f"{folder} is a file. Give --out the name of a folder.")
-        present = [folder / name for name in _NAMES if (folder / name).exists()]
-        if isinstance(table, str | Path) and Path(table).exists() and any(map(Path(table).samefile, present)):
-            raise InputError(f"The results would replace the table {table}. Name another folder with --out.")
-    except OSError as error:
-        raise InputError(f"{error.filename}: cannot be used ({error.strerror}). Check the path.") from error
-    if (folder / FRONT_NAME).exists():
-        raise InputError(f"{folder} holds the results of another command. Name another folder with --out.")
-    if present and not overwrite:
-        raise InputError(
-            f"{folder} holds earlier results. Name another folder with --out, or replace them with "
-            "--overwrite."
-        )
 
 
 def write_results(found: Findings, folder: Path) -> None:
     evidence, rates, set_aside = found.evidence, found.rates_table(), found.set_aside_table()
-    # Rates of an earlier table must not be left beside these results.
-    for path in (folder / name for name in _NAMES):
-        try:
-            path.unlink(missing_ok=True)
-        except OSError as error:
-            raise InputError(
-                f"{path} cannot be replaced ({error.strerror}). Close it, or name another folder."
-            ) from error
     if len(rates):
         write_table(rates, folder / RATES_NAME)
     if found.fits:
@@ -79,6 +50,4 @@ def write_results(found: Findings, folder: Path) -> None:
         "notes": evidence.notes,
         "cautions": evidence.cautions,
     }
-    write_text(
-        folder / SUMMARY_NAME, json.dumps(summary, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
-    )
+    write_summary(folder, summary)

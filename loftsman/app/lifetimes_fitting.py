@@ -4,26 +4,25 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
-from importlib.resources import files
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from loftsman.app import lifetimes_files
+from loftsman.app.lifetimes_files import RESULT_NAMES, write_results
 from loftsman.app.lifetimes_findings import Findings
 from loftsman.app.lifetimes_items import HOURS_A_YEAR, Clock, ItemFit, fit_item
 from loftsman.app.lifetimes_overhaul import Pair, pair, plan_overhauls
+from loftsman.app.lifetimes_reading import read_evidence
+from loftsman.app.plan_folder import check_folder, cleared
 from loftsman.app.wording import figure
-from loftsman.errors import InputError, suggestion
+from loftsman.errors import InputError
+from loftsman.knowledge.phrases import listed
 from loftsman.models.reliability.weibull import LEAST_SHAPE, MOST_SHAPE
 from loftsman.optim.quantities import is_number
-from loftsman.studies.designs_table import TableSource
-from loftsman.studies.lifetimes.columns import find_columns, usual_unit
-from loftsman.studies.lifetimes.evidence import Evidence, folded, some
-from loftsman.studies.lifetimes.histories import read_log
-from loftsman.studies.lifetimes.lives import LONGEST, SHORTEST, holds_lives, read_lives
-from loftsman.studies.lifetimes.orders import LogOptions
+from loftsman.studies.lifetimes.evidence import Evidence
+from loftsman.studies.lifetimes.lives import LONGEST, SHORTEST
+from loftsman.tables.sources import TableSource
 from loftsman.tables.table import quoted
 
 _MOST_MACHINES, _MOST_PER_MACHINE = 100_000, 100_000
@@ -107,7 +106,7 @@ def investigate(table: TableSource | None, **options: Any) -> Findings:
     if table is not None and scale is not None:
         raise InputError("--scale states the life that a table would show. Give the table or --scale.")
     if out is not None:
-        lifetimes_files.check_folder(Path(out), options["overwrite"], table)
+        check_folder(Path(out), RESULT_NAMES, options["overwrite"], [table])
     evidence = read_evidence(table, options)
     clock = Clock(evidence.time_unit, options["hours_per_year"] or HOURS_A_YEAR)
     fits = [] if table is None else _fit(evidence, clock, shape)
@@ -120,7 +119,8 @@ def investigate(table: TableSource | None, **options: Any) -> Findings:
         found = _planned(found, costs, hours)
     _remark_on_time(found, options["hours_per_year"] is None, hours is not None)
     if out is not None:
-        lifetimes_files.write_results(found, Path(out))
+        with cleared(Path(out), RESULT_NAMES, options["overwrite"]):
+            write_results(found, Path(out))
     return found
 
 
@@ -142,65 +142,6 @@ def _check_numbers(options: Mapping[str, Any]) -> None:
     for flag, count, most in counts:
         if count is not None and not (is_number(count) and 1 <= count <= most and count % 1 == 0):
             raise InputError(f"{flag} is {figure(count)}. Give a whole number from 1 to {most:,}.")
-
-
-def read_evidence(table: TableSource | None, options: Mapping[str, Any]) -> Evidence:
-    def listed(name: str) -> tuple[str, ...]:
-        return (options[name],) if isinstance(options[name], str) else tuple(options[name] or ())
-
-    log = LogOptions(
-        options["start"],
-        options["end"],
-        options["date_order"],
-        options["machines"] and int(options["machines"]),
-        options["per_machine"] or {},
-        options["new_at_start"],
-        listed("failure_types"),
-        listed("renewal_types"),
-    )
-    for_logs = [name for name, value in vars(log).items() if value]
-    unit = usual_unit(options["time_unit"] or "")
-    if table is None:
-        _refuse(for_logs, "no table is given")
-        return Evidence("a stated shape and scale", unit)
-    is_example = isinstance(table, str) and table == "example" and not Path(table).is_file()
-    if is_example:
-        table = str(files("loftsman.studies.lifetimes").joinpath("example_log.csv"))
-    reading = {name: options[name] for name in ("encoding", "decimal", "sheet")}
-    found = find_columns(table, options["columns"] or {}, **reading)
-    if is_example:
-        notes = ("The example log is invented.",)
-        found = replace(found, table=replace(found.table, source="example", notes=notes))
-    if holds_lives(found):
-        evidence = read_lives(table, found, unit, **reading)
-        _refuse(for_logs, f"{evidence.source} holds ready-made lives")
-    elif unit not in ("", "day"):
-        raise InputError(
-            f"{found.table.source}: is a dated log, whose lives are in days. Leave out --time-unit."
-        )
-    else:
-        evidence = read_log(found, log)
-    if (name := options["item"]) is None:
-        return evidence
-    if "item" in found.names:
-        return _only(evidence, name)
-    items = [replace(item, name=name) for item in evidence.items]
-    return replace(evidence, items=items, lives=evidence.lives.assign(item=name))
-
-
-def _refuse(for_logs: list[str], because: str) -> None:
-    if for_logs:
-        flag = for_logs[0].replace("_", "-").replace("types", "type")
-        raise InputError(f"--{flag} is for a log of dated work orders, and {because}. Leave it out.")
-
-
-def _only(evidence: Evidence, name: str) -> Evidence:
-    items = [item for item in evidence.items if folded(item.name) == folded(name)]
-    if not items:
-        hint = suggestion(name, (item.name for item in evidence.items))
-        raise InputError(f"{evidence.source}: has no lives of the item {quoted(name)}. {hint}")
-    lives = evidence.lives[evidence.lives["item"] == items[0].name].reset_index(drop=True)
-    return replace(evidence, items=items, lives=lives)
 
 
 def _fit(evidence: Evidence, clock: Clock, shape: float | None) -> list[ItemFit]:
@@ -235,7 +176,7 @@ def _fit(evidence: Evidence, clock: Clock, shape: float | None) -> list[ItemFit]
 def _planned(found: Findings, costs: Pair | None, hours: Pair | None) -> Findings:
     evidence = found.evidence
     if len(found.fits) > 1:
-        names = some(quoted(fit.name) for fit in found.fits)
+        names = listed(quoted(fit.name) for fit in found.fits)
         raise InputError(
             f"An overhaul's cost and duration belong to one item. Choose from {names} with --item."
         )

@@ -113,9 +113,10 @@ def _weibull(item: ItemEvidence, shape: float | None) -> ItemFit:
         return ItemFit(item, None, str(reason))
     cautions = []
     if records.failures < _FEW_FAILURES and shape is None:
+        which = " at a known age" if records.failures < item.failures else ""
         cautions.append(
-            f"The fit rests on {records.failures} failure(s). With so few, the shape tends to come out too "
-            "high and the intervals too narrow."
+            f"The fit rests on {records.failures} failure(s){which}. "
+            "With so few, the shape tends to come out too high and the intervals too narrow."
         )
     if shape != 1 and weibull.mean_life.value > (oldest := records.time.max()):
         cautions.append(

@@ -14,8 +14,8 @@ from loftsman.knowledge.analogy import Want, likeness, lost_for, misspelt_featur
 from loftsman.knowledge.portrait import read_experience
 from loftsman.optim.quantities import is_number
 from loftsman.studies.archives import read_archive, ship_name, usual_column, wants_of
-from loftsman.studies.designs_table import TableSource
 from loftsman.tables import write_table
+from loftsman.tables.sources import TableSource
 
 
 @dataclass(frozen=True, eq=False)

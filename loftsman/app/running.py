@@ -29,9 +29,10 @@ from loftsman.optim.solvers import solver_named
 from loftsman.optim.space import column_of, searched_variables
 from loftsman.optim.store import STORE_NAME, Store
 from loftsman.optim.study import Search, Study
-from loftsman.studies.designs_table import GivenDesigns, TableSource, read_designs
+from loftsman.studies.designs_table import GivenDesigns, read_designs
 from loftsman.studies.loading import as_study
 from loftsman.tables import write_table
+from loftsman.tables.sources import TableSource
 
 
 def run(

@@ -7,15 +7,16 @@ from typing import Any
 import pandas as pd
 
 from loftsman.app import spares_results as results
-from loftsman.app.run_folder import REPORT_NAME, locked
+from loftsman.app.plan_folder import check_folder, cleared
+from loftsman.app.run_folder import REPORT_NAME
 from loftsman.app.spares_wording import cautions
 from loftsman.errors import InputError
 from loftsman.models.reliability import simulation
-from loftsman.studies.designs_table import TableSource
 from loftsman.studies.spares.fleets import Models, Sites, read_models, read_sites
 from loftsman.studies.spares.parts import Parts, read_parts
 from loftsman.studies.spares.question import Question
 from loftsman.studies.spares.solving import Solution, solve
+from loftsman.tables.sources import TableSource
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +93,7 @@ def spares(
         simulate=bool(simulate),
     )
     if out is not None:
-        results.check_folder(Path(out), overwrite)
+        check_folder(Path(out), results.RESULT_NAMES, overwrite, [table, rates, fleet, sites])
     parts, models, places = read_fleet(table, rates, fleet, sites, voyage_days, encoding, decimal, sheet)
     found = solve(question, parts, models, places)
     run = _replayed(found, seed) if simulate and found.reached else None
@@ -105,8 +106,7 @@ def spares(
     if out is not None:
         from loftsman.app.spares_report import write_report
 
-        with locked(Path(out)):
-            results.check_folder(Path(out), overwrite)
+        with cleared(Path(out), results.RESULT_NAMES, overwrite):
             changes = None if results.lists_stocks(found) else results.front_changes(found)
             results.write_results(
                 Path(out), summary, front, results.with_own_columns(purchases, parts), changes

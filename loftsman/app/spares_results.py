@@ -1,6 +1,5 @@
 """The tables and the summary of a spares plan."""
 
-import json
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
@@ -9,9 +8,8 @@ import numpy as np
 import pandas as pd
 
 from loftsman.app import spares_wording as wording
+from loftsman.app.plan_folder import FORMAT_VERSION, write_summary
 from loftsman.app.run_folder import FRONT_NAME, REPORT_NAME, SUMMARY_NAME
-from loftsman.errors import InputError
-from loftsman.files import write_text
 from loftsman.models.reliability.simulation import Simulation
 from loftsman.studies.spares.network import Network
 from loftsman.studies.spares.parts import Parts
@@ -19,21 +17,11 @@ from loftsman.studies.spares.several_models import SeveralModels
 from loftsman.studies.spares.solving import Solution
 from loftsman.tables import write_table
 
-FORMAT_VERSION = 1
 PURCHASE_NAMES = ("purchase_list.csv", "purchase_list.xlsx")
 CHANGES_NAME = "front_changes.csv"
-_RESULT_NAMES = (SUMMARY_NAME, FRONT_NAME, CHANGES_NAME, REPORT_NAME, *PURCHASE_NAMES)
+# The workbook is the likeliest to be open in another program, so it is the first to be replaced.
+RESULT_NAMES = (*PURCHASE_NAMES[::-1], REPORT_NAME, CHANGES_NAME, FRONT_NAME, SUMMARY_NAME)
 _MOST_STOCK_COLUMNS, _MOST_STOCK_CELLS = 200, 1_000_000
-
-
-def check_folder(folder: Path, overwrite: bool) -> None:
-    if folder.exists() and not folder.is_dir():
-        raise InputError(f"{folder} is a file. Give --out the name of a folder.")
-    if not overwrite and any((folder / name).exists() for name in _RESULT_NAMES):
-        raise InputError(
-            f"{folder} holds earlier results. Name another folder with --out, or replace them with "
-            "--overwrite."
-        )
 
 
 def purchase_list(found: Solution) -> tuple[pd.DataFrame, dict[str, float]]:
@@ -152,19 +140,9 @@ def write_results(
     purchases: pd.DataFrame,
     changes: pd.DataFrame | None = None,
 ) -> None:
-    """Earlier results go first, so that a failure half way never leaves the files of two plans together."""
-    for name in reversed(_RESULT_NAMES):
-        try:
-            (folder / name).unlink(missing_ok=True)
-        except OSError as error:
-            raise InputError(
-                f"{folder / name} cannot be replaced ({error.strerror}). Close it first."
-            ) from error
     write_table(front, folder / FRONT_NAME)
     if changes is not None:
         write_table(changes, folder / CHANGES_NAME)
     for name in PURCHASE_NAMES if summary["reached"] else ():
         write_table(purchases, folder / name)
-    write_text(
-        folder / SUMMARY_NAME, json.dumps(summary, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
-    )
+    write_summary(folder, summary)

@@ -8,15 +8,16 @@ from typing import Any
 import numpy as np
 
 from loftsman.app.surrogate_fitting import SurrogateFit, check_files, fit_table
+from loftsman.app.surrogate_table import MOST_ROWS
 from loftsman.app.wording import figure
 from loftsman.errors import InputError
 from loftsman.knowledge.phrases import counted
 from loftsman.studies.catalogue import blueprint_named
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.studies.loading import load_study
 from loftsman.studies.predicted.measured import compare
 from loftsman.surrogates.fitting import COVERAGE, FEWEST_GROUPS, FEWEST_POINTS, SECONDS, check_settings
 from loftsman.tables import Column
+from loftsman.tables.sources import TableSource, read_source
 
 
 def fit_correction(
@@ -75,7 +76,9 @@ def fit_correction(
         f"formula's, and {ratios.mean():.3f} on average. Uncorrected, the formula is off by {bare} (RMSE)."
     )
     read = replace(
-        read_source(frame, [Column(name)]), source=found.source, row_numbers=found.rows, notes=(*found.notes,)
+        read_source(frame, [Column(name)], found.source, MOST_ROWS),
+        row_numbers=found.rows,
+        notes=(*found.notes,),
     )
 
     def as_correction(fitted: SurrogateFit) -> SurrogateFit:

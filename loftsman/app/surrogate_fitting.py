@@ -9,13 +9,13 @@ import pandas as pd
 
 from loftsman import surrogates
 from loftsman.app import surrogate_findings as findings
-from loftsman.app.surrogate_table import read_results
+from loftsman.app.surrogate_table import MOST_ROWS, read_results
 from loftsman.app.targets import check_target
 from loftsman.errors import InputError
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.surrogates.effects import effects
 from loftsman.surrogates.fitting import COVERAGE, SECONDS, check_settings
 from loftsman.tables import Column, Table
+from loftsman.tables.sources import TableSource, read_source
 
 _PAGES = (".html", ".htm")
 
@@ -62,7 +62,12 @@ def fit_surrogate(
     check_settings(seconds, coverage, seed)
     check_files(out, report, overwrite)
     read = read_source(
-        table, [Column(target, allow_blank=True)], encoding=encoding, decimal=decimal, sheet=sheet
+        table,
+        [Column(target, allow_blank=True)],
+        most_rows=MOST_ROWS,
+        encoding=encoding,
+        decimal=decimal,
+        sheet=sheet,
     )
     inputs = [inputs] if isinstance(inputs, str) else inputs
     return fit_table(read, target, inputs, group, coverage, seconds, seed, out, report)

@@ -13,10 +13,10 @@ from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.knowledge.networks.naming import label
 from loftsman.knowledge.phrases import listed
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.surrogates import Input, Prediction, Surrogate, read_surrogate
 from loftsman.tables import Column, Table, units, write_table
 from loftsman.tables.choices import match_text
+from loftsman.tables.sources import TableSource, read_source
 
 
 @dataclass(frozen=True, eq=False)

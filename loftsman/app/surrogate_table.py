@@ -23,6 +23,7 @@ from loftsman.knowledge.phrases import counted, listed
 from loftsman.surrogates.fitting import FEWEST_POINTS
 from loftsman.tables import Table
 from loftsman.tables.table import quoted
+from loftsman.tables.units import is_unit
 
 MOST_ROWS, MOST_INPUTS, MOST_CHOICES_IN_ALL = 200_000, 50, 100
 NUMBERED = re.compile(
@@ -48,12 +49,9 @@ class Results:
 
 def read_results(table: Table, target: str, inputs: Sequence[str], group: str | None) -> Results:
     source, notes = table.source, list(table.notes)
-    if len(table.frame) > MOST_ROWS:
-        raise InputError(
-            f"{source}: has {len(table.frame):,} rows, over the limit of {MOST_ROWS:,}. Use a sample."
-        )
     named = labels(table, table.frame, "")
-    unit = named.pop(target).unit or _unit_in_cells(table, target)
+    stated = table.stated_units.get(target, "")
+    unit = named.pop(target).unit or (stated if is_unit(stated) else "")
     named = labels(table, named, target)
     asked = [column_meant(name, named, table, target) for name in inputs]
     if group is not None and identifier(group) == identifier(target):
@@ -86,13 +84,6 @@ def read_results(table: Table, target: str, inputs: Sequence[str], group: str | 
         notes,
         bool(asked),
     )
-
-
-def _unit_in_cells(table: Table, target: str) -> str:
-    """The reader tells only in a note that the cells carried a unit."""
-    header = quoted(table.headers.get(target, target))
-    told = re.compile(rf"{re.escape(header)}: the numbers are taken as they stand, in (.+)\.$")
-    return next((found[1] for note in table.notes if (found := told.search(note))), "")
 
 
 def _why_left_out(table: Table, key: str, label: Label, target: str) -> str:

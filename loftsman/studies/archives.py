@@ -8,9 +8,9 @@ from typing import Any
 from loftsman.errors import InputError, suggestion
 from loftsman.knowledge.analogy import Feature, Want, feature_named, parse_want
 from loftsman.knowledge.networks.naming import identifier, label
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.studies.ship_variables import MAIN_PARTICULARS
 from loftsman.tables import Column, Table
+from loftsman.tables.sources import TableSource, read_source
 
 ARCHIVES = {"bulk-carriers": Path(__file__).with_name("bulk_carrier") / "built_ships.csv"}
 PARTICULARS = {

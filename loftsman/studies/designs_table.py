@@ -1,20 +1,15 @@
 """A user's table of designs, as the variables of a study."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from pathlib import Path
-from typing import Any, TypeAlias
-
-import pandas as pd
+from typing import Any
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.optim.quantities import Choice, Integer, Real, Variable
 from loftsman.optim.space import column_of
 from loftsman.optim.study import Study
-from loftsman.tables import Column, Table, from_frame, read_table
-
-TableSource: TypeAlias = str | Path | pd.DataFrame | list[dict[str, Any]]
+from loftsman.tables import Column, Table
+from loftsman.tables.sources import TableSource, read_source
 
 
 @dataclass(frozen=True)
@@ -34,12 +29,6 @@ class GivenDesigns:
             cell for name in table.extra if isinstance(cell := table.frame[name].iloc[row], str) and cell
         ]
         return f"{names[0][:30]} ({number})" if names else number
-
-
-def read_source(source: TableSource, columns: Sequence[Column], **reading: Any) -> Table:
-    if isinstance(source, str | Path):
-        return read_table(source, columns, **reading)
-    return from_frame(pd.DataFrame(source), columns)
 
 
 def read_designs(

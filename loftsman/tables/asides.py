@@ -17,7 +17,7 @@ _TOTAL = re.compile(rf"(?:{TOTAL_WORDS}) ?(?:[:：]|\(.*\))?", re.IGNORECASE)
 _MENTIONS_TOTAL = re.compile(rf"\b(?:{TOTAL_WORDS})\b", re.IGNORECASE)
 _AVERAGE = re.compile(r"(?:average|avg\.?|mean|среднее) ?:?", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"\*|\(?\d+ rows|[^\W\d][\w ]{0,30}:(?: |$)|(?:\S+ ){4}")
-_COMMENT = re.compile(r"```|#(?![\dA-Z/]+[!?]?$)")
+_COMMENT = re.compile(r"#(?![\dA-Z/]+[!?]?$)")
 _MOST_ROWS_LISTED = 5
 
 
@@ -46,6 +46,8 @@ def data_rows(grid: Grid, top: int, start: int, categories: Collection[str], not
         label = _label(row)
         if label == heading and filled_texts(row) == filled_texts(header):
             aside["a repeat of the header"].append(index)
+        elif label.startswith("```") and len(filled_texts(row)) == 1:
+            aside["a comment"].append(index)
         elif label.casefold() in categories:
             kept.append(index)
         elif _COMMENT.match(label) and _is_comment(row, width):

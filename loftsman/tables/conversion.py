@@ -100,6 +100,13 @@ class Converter:
             return found.values.astype(np.int64) if exact else found.values
         return np.array(self._texts(position), dtype=object)
 
+    def stated_units(self) -> dict[str, str]:
+        return {
+            match.column.name: match.unit or next(iter(self._scans[position].units), "")
+            for position, match in self._layout.matches.items()
+            if match.column.is_numeric
+        }
+
     def _where(self, position: int, row: int | None = None) -> str:
         layout, header = self._layout, self._layout.headers[position]
         if row is None:

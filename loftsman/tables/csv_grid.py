@@ -8,7 +8,7 @@ from itertools import islice
 from typing import cast
 
 from loftsman.errors import InputError
-from loftsman.tables.grid import SAMPLE_ROWS, Grid, Row, cell_text, check_size
+from loftsman.tables.grid import SAMPLE_ROWS, Grid, Row, cell_text, check_rows, check_size
 from loftsman.tables.headers import Matcher
 from loftsman.tables.numerals import is_number
 from loftsman.tables.table import place, quoted
@@ -20,7 +20,7 @@ _MARKUP = re.compile(r"\s*(?:<\?xml|<!doctype|<html|<table|%PDF|\{\\rtf|\[\s*\{|
 _SAMPLE_CHARACTERS = 200_000
 
 
-def csv_grid(text: str, source: str, matcher: Matcher) -> Grid:
+def csv_grid(text: str, source: str, matcher: Matcher, most_rows: int | None) -> Grid:
     if _MARKUP.match(text):
         raise InputError(f"{source}: is a document of another kind, not a table. Save it as .csv or .xlsx.")
     if declared := _DECLARED_SEPARATOR.match(text):
@@ -36,7 +36,8 @@ def csv_grid(text: str, source: str, matcher: Matcher) -> Grid:
         if "".join(row).strip():
             grid.rows.append(cast(Row, row))
             grid.numbers.append(number)
-    check_size(source, columns=max(map(len, grid.rows), default=0))
+            check_size(source, columns=len(row))
+            check_rows(source, len(grid.rows), most_rows, are_data=False)
     return grid
 
 

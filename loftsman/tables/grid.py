@@ -73,14 +73,23 @@ def column_letters(position: int) -> str:
     return (column_letters(rest - 1) if rest else "") + chr(ord("A") + last)
 
 
+def check_rows(source: str, rows: int, most: int | None, *, are_data: bool) -> None:
+    """A caller's own limit. Until the rows of data are known, up to half may be comments and subtotals."""
+    if most is not None and rows > (most if are_data else 2 * most + SAMPLE_ROWS):
+        raise _too_large(source, f"{most:,} rows")
+
+
 def check_size(source: str, *, rows: int = 0, columns: int = 0, cells: int = 0) -> None:
     # A full table may still have its title and header.
     if rows > MOST_ROWS + SAMPLE_ROWS:
-        limit = f"{MOST_ROWS:,} rows"
-    elif columns > MOST_COLUMNS:
-        limit = f"{MOST_COLUMNS:,} columns"
-    elif cells > MOST_CELLS:
-        limit = f"{MOST_CELLS:,} cells"
-    else:
-        return
-    raise InputError(f"{source}: has more than the limit of {limit}. Split it, or remove what is not needed.")
+        raise _too_large(source, f"{MOST_ROWS:,} rows")
+    if columns > MOST_COLUMNS:
+        raise _too_large(source, f"{MOST_COLUMNS:,} columns")
+    if cells > MOST_CELLS:
+        raise _too_large(source, f"{MOST_CELLS:,} cells")
+
+
+def _too_large(source: str, limit: str) -> InputError:
+    return InputError(
+        f"{source}: has more than the limit of {limit}. Split it, or remove what is not needed."
+    )

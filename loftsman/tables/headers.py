@@ -116,11 +116,13 @@ class Matcher:
             offers = [(p, m) for p, m in offers if p != position and m.column is not match.column]
         unused = [header for position, header in enumerate(headers) if header and position not in assigned]
         used = {match.column.name: headers[position] for position, match in assigned.items()}
-        self._check_required(used, unused, source)
+        self._check_required(used, unused, headers, source)
         notes.extend(self._passed_over(used, unused, source))
         return assigned
 
-    def _check_required(self, used: dict[str, str], unused: list[str], source: str) -> None:
+    def _check_required(
+        self, used: dict[str, str], unused: list[str], headers: Sequence[str], source: str
+    ) -> None:
         missing = [column.name for column in self.columns if column.required and column.name not in used]
         if not missing:
             return
@@ -133,13 +135,17 @@ class Matcher:
                 raise InputError(
                     f"{problem} The nearest header is {quoted(near)}: if that is it, rename it '{name}'."
                 )
-        headers = [*used.values(), *unused]
+        headers = list(filter(None, headers))
         found = ", ".join(map(quoted, headers[:15])) + (", ..." if len(headers) > 15 else "")
         raise InputError(f"{problem} The headers found are {found or 'blank'}. Add or rename columns.")
 
     def _passed_over(self, used: dict[str, str], unused: list[str], source: str) -> Iterator[str]:
         """Notes on headers that the user may believe were read."""
-        absent = {_key(column.name): column.name for column in self.columns if column.name not in used}
+        absent = {
+            _key(column.name): column.name
+            for column in self.columns
+            if column.is_suggested and column.name not in used
+        }
         for header in unused:
             rivals = [match.column.name for match in self.candidates(header) if match.column.name in used]
             if rivals:

@@ -16,7 +16,7 @@ from loftsman.errors import InputError
 from loftsman.tables.conversion import Converter
 from loftsman.tables.csv_grid import csv_grid
 from loftsman.tables.decoding import OLD_OFFICE_SIGNATURE, ZIP_SIGNATURE, decode, read_bytes
-from loftsman.tables.grid import MOST_FILE_BYTES, Cell, Date, Grid, cell_text, column_letters
+from loftsman.tables.grid import MOST_FILE_BYTES, Cell, Date, Grid, cell_text, check_rows, column_letters
 from loftsman.tables.headers import Matcher, header_text
 from loftsman.tables.layout import Layout, find_layout
 from loftsman.tables.table import Column, Reading, Table, quoted
@@ -38,17 +38,22 @@ def recorded_reads() -> Iterator[list[tuple[Table, Sequence[Column]]]]:
         _reads.reset(token)
 
 
-def read_table(path: str | Path, columns: Sequence[Column] = (), **options: Unpack[Reading]) -> Table:
+def read_table(
+    path: str | Path, columns: Sequence[Column] = (), most_rows: int | None = None, **options: Unpack[Reading]
+) -> Table:
     """Read a delimited text file or an Excel workbook, and check and convert the wanted `columns`."""
     if (decimal := options.get("decimal")) not in (None, ".", ","):
         raise InputError(f"{path}: --decimal must be '.' or ',', not {quoted(str(decimal))}.")
     matcher = Matcher(columns)
-    grid = grid_of_file(path, matcher, options)
+    grid = grid_of_file(path, matcher, options, most_rows)
     layout = find_layout(grid, matcher)
+    check_rows(layout.source, len(layout.row_numbers), most_rows, are_data=True)
     has_commas, is_text = grid.separator == ",", grid.separator is not None
     converter = Converter(layout, options, points_by_default=has_commas, escaped=is_text)
     table = _assemble(layout, matcher, converter.wanted, converter.extra)
-    table = replace(table, options=options, points_by_default=has_commas)
+    table = replace(
+        table, stated_units=converter.stated_units(), options=options, points_by_default=has_commas
+    )
     _reads.get([]).append((table, columns))
     return table
 
@@ -67,22 +72,22 @@ def from_frame(frame: pd.DataFrame, columns: Sequence[Column] = (), *, source: s
     layout = Layout(source, headers, matches, cells, range(1, len(frame) + 1), notes)
     converter = Converter(layout, points_by_default=True)
     table = _assemble(layout, matcher, converter.wanted, lambda position: frame.iloc[:, position].array)
-    return replace(table, points_by_default=True)
+    return replace(table, stated_units=converter.stated_units(), points_by_default=True)
 
 
-def grid_of_file(path: str | Path, matcher: Matcher, options: Reading) -> Grid:
+def grid_of_file(path: str | Path, matcher: Matcher, options: Reading, most_rows: int | None = None) -> Grid:
     """The content decides the format, since exported files often have the wrong suffix."""
     source = str(path)
     data = read_bytes(path, MOST_FILE_BYTES)
     if data.startswith(ZIP_SIGNATURE):
-        return xlsx_grid(data, source, options, matcher)
+        return xlsx_grid(data, source, options, matcher, most_rows)
     if data.startswith(OLD_OFFICE_SIGNATURE):
         raise InputError(
             f"{source}: is an old .xls workbook, or is protected by a password. "
             "Save it as .xlsx without a password, or as .csv."
         )
     text, notes = decode(data, source, options)
-    grid = csv_grid(text, source, matcher)
+    grid = csv_grid(text, source, matcher, most_rows)
     grid.notes += notes
     if options.get("sheet") is not None:
         grid.notes.append(f"{source}: is a text file, so --sheet has no effect on it.")

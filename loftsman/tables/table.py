@@ -29,6 +29,7 @@ class Column:
     choices: tuple[str | int | float | bool, ...] = ()
     required: bool = True
     allow_blank: bool = False
+    is_suggested: bool = True  # in a note, for a header that is nearly its name
     blank_is_zero: bool = False  # then the word "none" is not ambiguous
 
     @property
@@ -50,6 +51,8 @@ class Table:
     source: str = "table"
     row_numbers: Sequence[int] = field(default=(), repr=False)
     headers: Mapping[str, str] = field(default_factory=dict, repr=False)
+    # The unit that the file gives each wanted column of numbers, before any conversion.
+    stated_units: Mapping[str, str] = field(default_factory=dict, repr=False)
     # For a column of text that is later found to be one of numbers.
     options: Reading = field(default_factory=Reading, repr=False)
     points_by_default: bool = field(default=False, repr=False)

@@ -30,12 +30,12 @@ _LITERAL_IN_FORMAT = re.compile(r'"[^"]*"|\\.|_.')
 _ESCAPED_CONTROL = re.compile(r"_x00([01][0-9A-Fa-f])_")
 
 
-def xlsx_grid(data: bytes, source: str, options: Reading, matcher: Matcher) -> Grid:
+def xlsx_grid(data: bytes, source: str, options: Reading, matcher: Matcher, most_rows: int | None) -> Grid:
     try:
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that it drops; neither affects values.
             warnings.simplefilter("ignore")
-            return _read(data, source, options, matcher)
+            return _read(data, source, options, matcher, most_rows)
     except InputError:
         raise
     except Exception as error:
@@ -46,7 +46,7 @@ def xlsx_grid(data: bytes, source: str, options: Reading, matcher: Matcher) -> G
         ) from error
 
 
-def _read(data: bytes, source: str, options: Reading, matcher: Matcher) -> Grid:
+def _read(data: bytes, source: str, options: Reading, matcher: Matcher, most_rows: int | None) -> Grid:
     zeros_are_placeholders = inspect_archive(data, source)
     with closing(_open(data, values=True)) as workbook:
         if (name := options.get("sheet")) is None:
@@ -57,7 +57,7 @@ def _read(data: bytes, source: str, options: Reading, matcher: Matcher) -> Grid:
         grid = Grid(
             f"{source}, sheet '{sheet.title}'" if len(workbook.worksheets) > 1 else source, notes=notes
         )
-        extent = sheet_extent(data, sheet._worksheet_path, source)
+        extent = sheet_extent(data, sheet._worksheet_path, source, most_rows)
         rows: dict[int, Row] = {}
         suspects: dict[int, list[int]] = {}
         for number, cells in _stored_rows(sheet, source, extent.last_row):

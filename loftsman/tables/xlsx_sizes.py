@@ -8,7 +8,7 @@ from typing import IO, NamedTuple
 
 from loftsman.errors import InputError
 from loftsman.tables import grid
-from loftsman.tables.grid import MEGABYTE, check_size
+from loftsman.tables.grid import MEGABYTE, check_rows, check_size
 
 _PIECE_BYTES = 4 * MEGABYTE
 _ROW_NUMBER = re.compile(rb'<row r="(\d{1,7})"')
@@ -32,7 +32,7 @@ def inspect_archive(data: bytes, source: str) -> bool:
         return re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")) is not None
 
 
-def sheet_extent(data: bytes, member: str, source: str) -> Extent:
+def sheet_extent(data: bytes, member: str, source: str, most_rows: int | None) -> Extent:
     """Refuses a sheet past the limits. XML that is not spelt as Excel spells it is left to the parser."""
     rows = cells = 0
     last_row, has_formulas = None, False
@@ -42,6 +42,7 @@ def sheet_extent(data: bytes, member: str, source: str) -> Extent:
             cells += piece.count(b"</c>")
             rows += piece.count(b"</c></row>")
             check_size(source, rows=rows, cells=cells)
+            check_rows(source, rows, most_rows, are_data=False)
             has_formulas = has_formulas or b"<f" in piece
             if (content := piece.rfind(b"</c>")) >= 0:
                 number = _ROW_NUMBER.match(piece, max(piece.rfind(b"<row", 0, content), 0))

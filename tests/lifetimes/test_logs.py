@@ -203,3 +203,14 @@ def test_a_column_of_ticks_marks_the_failures():
     log = {"Equipment": list("AAABBB"), "Malfunct. start": dates, "Breakdown": ["X", "", "X", "X", "X", ""]}
     found = lifetimes(pd.DataFrame(log), columns={"failed": "Breakdown"}, shape=1)
     assert found.fits.failures.item() == 4 and set(found.set_aside.reason) == {"is no failure"}
+
+
+def test_a_log_whose_dates_are_not_found_is_asked_for_them(table):
+    with pytest.raises(InputError, match="--column date=HEADER"):
+        lifetimes(table("Asset,When\nRTG01,2022-01-03"))
+
+
+def test_amounts_are_typed_as_for_spares(command):
+    life = ("lifetimes", "--shape", "2,5", "--scale", "1 000", "--time-unit", "h")
+    done = command(*life, "--planned-hours", "480 min", "--unplanned-hours", "40")
+    assert "Overhaul at an age of 493" in done.out  # the published example in test_lives

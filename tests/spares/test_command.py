@@ -12,6 +12,7 @@ from typer.testing import CliRunner
 from loftsman.app import spares_results
 from loftsman.app.commands.spares import spares
 from loftsman.errors import InputError
+from loftsman.optim.store import STORE_NAME
 
 HEADER = "item,per_machine,failures_per_year,turnaround_days,price"
 PUMP = f"{HEADER}\npump,1,1,73,100\n"
@@ -164,3 +165,24 @@ def test_a_bad_cell_is_named(run, parts, message):
 def test_bad_options_are_refused(run, options, message):
     with pytest.raises(InputError, match=message):
         run(options, rates="item,failures_per_year\nhorn,1\n")
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "message"),
+    [
+        ("lives.csv", "", "results of another command"),
+        (STORE_NAME, "", "results of another command"),
+        ("summary.json", '{"format": 2}', "has format 2"),
+    ],
+)
+def test_overwriting_spares_what_it_cannot_make_again(run, name, text, message):
+    Path("kept").mkdir()
+    Path("kept", name).write_text(text)
+    with pytest.raises(InputError, match=message):
+        run(f"{USUAL} --out kept --overwrite")
+    assert [path.name for path in Path("kept").iterdir()] == [name]
+
+
+def test_a_table_in_the_folder_is_not_replaced(run):
+    with pytest.raises(InputError, match=r"would replace the table front\.csv"):
+        run(f"{USUAL} --rates front.csv --out . --overwrite", front="item,failures_per_year\npump,1\n")

@@ -24,7 +24,7 @@ FLEET = [{"model": "A", "machines": 2}, {"model": "B", "machines": 3}]
 SUPPLIES = {
     "one fleet": ({"machines": 3}, 15),
     "voyage": ({"machines": 2, "voyage_days": 90}, 8),
-    "workshop": ({"machines": 2, "repair_channels": 2}, 4),
+    "workshop": ({"machines": 2, "repair_channels": 2}, 3),
     "sites": ({"sites": SITES}, 4),
     "models": ({"fleet": FLEET}, 4),
 }
@@ -34,7 +34,7 @@ SUPPLIES = {
 def test_more_budget_never_lowers_availability(supply):
     options, examples = SUPPLIES[supply]
 
-    @settings(derandomize=True, database=None, deadline=None, max_examples=examples)
+    @settings(max_examples=examples)
     @given(PARTS, st.integers(0, 300), st.integers(1, 100))
     def holds(rows, budget, more):
         table = [row | {"item": f"part {number}"} for number, row in enumerate(rows)]

@@ -266,6 +266,17 @@ def test_limits(read, monkeypatch):
     assert read(CLEAN + ",,\n" * 300).frame.to_dict("list") == VALUES
 
 
+def test_a_callers_limit_counts_rows_of_data_and_spares_reading_the_rest(read):
+    assert len(read(CLEAN + "Total,,120500\n", most_rows=2).frame) == 2
+    for content in (CLEAN, CLEAN + "Charlie,1,1\n" * 300 + '"never closed'):
+        with pytest.raises(InputError, match="limit of 1 rows"):
+            read(content, most_rows=1)
+
+
+def test_a_fence_round_one_column_is_set_aside(read):
+    assert read("```csv\nlength\n5\n6\n```\n", SHIP[1:2]).frame.length.tolist() == [5, 6]
+
+
 def test_frames_get_the_same_checks():
     frame = pd.DataFrame(
         {"Name": ["A", "B"], "Length (ft)": [100, 10], "deadweight": ["1.500", 2]}, index=[7, 3]

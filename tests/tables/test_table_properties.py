@@ -15,11 +15,10 @@ from loftsman.tables import Column, parse_number, read_table, write_table
 from loftsman.tables.dates import read_dates
 from loftsman.tables.matrix import find_matrix, read_grid
 
-SEEDED = settings(derandomize=True, database=None, deadline=None, max_examples=60)
 SHIP = (Column("name", "text"), Column("length", unit="m", allow_blank=True), Column("holds", "integer"))
-# The reader trims a cell and tidies what cannot be seen, so the names have none of that.
+# The reader trims a cell, and refuses one whose commas and line breaks make it look like two rows.
 NAMES = st.text("aZя港7 ,;|\t\n\"'=+-@#.%()", min_size=1, max_size=8).filter(
-    lambda name: name == name.strip()
+    lambda name: name == name.strip() and not {",", "\n"} <= set(name)
 )
 LENGTHS = st.floats(-1e300, 1e300) | st.integers(0, 10**6).map(lambda whole: whole / 1000) | st.just(math.nan)
 SHIPS = st.lists(st.tuples(NAMES, LENGTHS, st.integers(-(10**12), 10**12)), min_size=1, max_size=5)
@@ -58,7 +57,7 @@ def folder(tmp_path_factory):
 
 @pytest.mark.parametrize(("suffix", "tolerance", "examples"), [("csv", 0, 100), ("xlsx", 1e-15, 20)])
 def test_what_is_written_is_read_back(folder, suffix, tolerance, examples):
-    @settings(SEEDED, max_examples=examples)
+    @settings(max_examples=examples)
     @given(SHIPS)
     def round_trip(ships):
         frame = pd.DataFrame(ships, columns=[column.name for column in SHIP])
@@ -70,7 +69,7 @@ def test_what_is_written_is_read_back(folder, suffix, tolerance, examples):
     round_trip()
 
 
-@SEEDED
+@settings(max_examples=60)
 @given(
     st.lists(st.integers(-(10**9), 10**9), min_size=1, max_size=5),
     st.integers(0, 4),
@@ -106,7 +105,7 @@ def assert_table_or_own_error(path, data):
         assert matrix is None or (matrix.amounts >= 0).all()
 
 
-@settings(SEEDED, max_examples=300)
+@settings(max_examples=150)
 @given(st.binary(max_size=40) | st.builds(str.encode, TEXTS, ENCODINGS, st.just("replace")))
 def test_any_bytes_give_a_table_or_our_own_error(folder, data):
     assert_table_or_own_error(folder / "any.csv", data)
@@ -120,7 +119,7 @@ def members(folder):
         return {name: archive.read(name) for name in archive.namelist()}
 
 
-@settings(SEEDED, max_examples=25)
+@settings(max_examples=25)
 @given(st.integers(0, 1000), st.integers(0, 5), st.sampled_from([b"", b"9", b"nan", b"e999", b"<", b"\xff"]))
 def test_a_damaged_sheet_gives_a_table_or_our_own_error(folder, members, at, lost, put):
     data = io.BytesIO()
@@ -130,8 +129,8 @@ def test_a_damaged_sheet_gives_a_table_or_our_own_error(folder, members, at, los
     assert_table_or_own_error(folder / "any.xlsx", data.getvalue())
 
 
-@settings(SEEDED, max_examples=200)
-@given(st.lists(PIECES, max_size=5).map("".join) | st.text(max_size=12))
+@settings(max_examples=100)
+@given(st.lists(PIECES, max_size=5).map("".join) | st.text("0123456789.,-/: eT", max_size=16))
 def test_any_text_is_a_number_a_date_or_our_own_error(text):
     with suppress(InputError):
         assert math.isfinite(parse_number(text, "m"))

@@ -6,12 +6,16 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from loftsman.app.commands.options import Decimal, Encoding, Overwrite, Sheet, numbers, option, pairs
+from loftsman.app.commands.options import Decimal, Encoding, Overwrite, Sheet, number, numbers, option, pairs
 
 if TYPE_CHECKING:
     from loftsman.app.lifetimes_findings import Findings
 
 _ITEMS_SHOWN, _CAUTIONS_SHOWN = 20, 12
+_UNITS = {
+    "hours_per_year": "h", "shape": "-", "scale": "-", "planned_cost": "", "unplanned_cost": "",
+    "planned_hours": "h", "unplanned_hours": "h",
+}  # fmt: skip
 
 
 def _number(help: str) -> Any:
@@ -38,7 +42,7 @@ def lifetimes(
     ] = None,
     time_unit: Annotated[str | None, option("Of lives: h, day, week, month or year.", metavar="UNIT")] = None,
     hours_per_year: Annotated[
-        float | None, _number("A unit's running hours in a year; by default 8760.")
+        str | None, _number("A unit's running hours in a year; by default 8760.")
     ] = None,
     start: Annotated[
         str | None, option("When the log began; by default its first order.", metavar="DATE")
@@ -60,12 +64,12 @@ def lifetimes(
     renewal_types: Annotated[
         list[str] | None, _several("One that renews a unit before it fails.", "--renewal-type", "TYPE")
     ] = None,
-    shape: Annotated[float | None, _number("Take this Weibull shape as known.")] = None,
-    scale: Annotated[float | None, _number("With --shape: plan overhauls without a table.")] = None,
-    planned_cost: Annotated[float | None, _number("The cost of an overhaul.")] = None,
-    unplanned_cost: Annotated[float | None, _number("The whole cost of a failure.")] = None,
-    planned_hours: Annotated[float | None, _number("Working hours lost to an overhaul.")] = None,
-    unplanned_hours: Annotated[float | None, _number("Working hours lost to a failure.")] = None,
+    shape: Annotated[str | None, _number("Take this Weibull shape as known.")] = None,
+    scale: Annotated[str | None, _number("With --shape: plan overhauls without a table.")] = None,
+    planned_cost: Annotated[str | None, _number("The cost of an overhaul.")] = None,
+    unplanned_cost: Annotated[str | None, _number("The whole cost of a failure.")] = None,
+    planned_hours: Annotated[str | None, _number("Working hours lost to an overhaul.")] = None,
+    unplanned_hours: Annotated[str | None, _number("Working hours lost to a failure.")] = None,
     overwrite: Overwrite = False,
     encoding: Encoding = None,
     decimal: Decimal = None,
@@ -75,6 +79,8 @@ def lifetimes(
     options = dict(locals())
     from loftsman.app.lifetimes_fitting import investigate
 
+    for name, unit in _UNITS.items():
+        options[name] = number(options[name], f"--{name.replace('_', '-')}", unit)
     options["columns"] = pairs(columns, "--column", "date=Reported")
     options["per_machine"] = numbers(per_machine, "--per-machine", "Twistlock=8")
     _print(investigate(**options), out)

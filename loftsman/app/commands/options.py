@@ -32,6 +32,16 @@ def pairs(given: list[str] | None, flag: str, example: str) -> dict[str, str]:
     return parsed
 
 
+def number(text: str | None, flag: str, unit: str) -> float | None:
+    """Options are read as cells are, so that 95% and 1,250,000 are understood."""
+    from loftsman.tables import parse_number
+
+    try:
+        return None if text is None else parse_number(text, unit)
+    except InputError as error:
+        raise InputError(f"{flag} {text}: {error}") from None
+
+
 def numbers(
     given: list[str] | None, flag: str, example: str, units: Mapping[str, str] | None = None
 ) -> dict[str, float]:

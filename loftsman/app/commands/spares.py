@@ -1,22 +1,19 @@
 """The command spares."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
-from loftsman.app.commands.options import NOTHING_FEASIBLE, Decimal, Encoding, Overwrite, Sheet, option
-from loftsman.errors import InputError
-
-
-def _number(text: str | None, flag: str, unit: str) -> Any:
-    """Options are read as cells are, so that 95% and 1,250,000 are understood."""
-    from loftsman.tables import parse_number
-
-    try:
-        return None if text is None else parse_number(text, unit)
-    except InputError as error:
-        raise InputError(f"{flag} {text}: {error}") from None
+from loftsman.app.commands.options import (
+    NOTHING_FEASIBLE,
+    Decimal,
+    Encoding,
+    Overwrite,
+    Sheet,
+    number,
+    option,
+)
 
 
 def spares(
@@ -80,20 +77,20 @@ def spares(
     plan = spares_planning.spares(
         table,
         machines=machines,
-        budget=_number(budget, "--budget", ""),
-        availability=_number(availability, "--availability", "-"),
+        budget=number(budget, "--budget", ""),
+        availability=number(availability, "--availability", "-"),
         repair_channels=repair_channels,
         rates=rates,
-        voyage_days=_number(voyage_days, "--voyage-days", "day"),
+        voyage_days=number(voyage_days, "--voyage-days", "day"),
         sites=sites,
         fleet=fleet,
-        throughput=_number(throughput, "--throughput", ""),
+        throughput=number(throughput, "--throughput", ""),
         maximize=maximize,
-        ships_per_year=_number(ships_per_year, "--ships-per-year", "-"),
-        handling_days=_number(handling_days, "--handling-days", "day"),
+        ships_per_year=number(ships_per_year, "--ships-per-year", "-"),
+        handling_days=number(handling_days, "--handling-days", "day"),
         berths=berths,
-        ship_day_cost=_number(ship_day_cost, "--ship-day-cost", ""),
-        holding_rate=_number(holding_rate, "--holding-rate", "-"),
+        ship_day_cost=number(ship_day_cost, "--ship-day-cost", ""),
+        holding_rate=number(holding_rate, "--holding-rate", "-"),
         simulate=simulate,
         seed=seed,
         out=folder,

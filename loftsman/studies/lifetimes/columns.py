@@ -2,21 +2,23 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 from loftsman.errors import InputError, suggestion
-from loftsman.studies.designs_table import TableSource, read_source
-from loftsman.studies.lifetimes.evidence import folded, some
+from loftsman.knowledge.phrases import listed
+from loftsman.studies.lifetimes.evidence import folded
 from loftsman.tables import Column, Table, units
+from loftsman.tables.sources import TableSource, read_source
 from loftsman.tables.table import quoted
 
 # The better header comes first.
 _HEADERS = {
     "date": "failure date, date of failure, faildate, failed on, malfunction start date, malfunct start, "
     "malfunction start, malf start, breakdown date, date, reportdate, reported date, date reported, "
-    "reported, reported on, notification date, notif date, event date, timestamp, datetime, actstart, "
-    "actual start, start date, basic start date, bas start date, order date, created on, дата отказа, дата",
+    "reported, reported on, date raised, raised, raised on, notification date, notif date, event date, "
+    "timestamp, datetime, actstart, actual start, start date, basic start date, bas start date, order date, "
+    "created on, date created, created, дата отказа, дата",
     "machine": "machine, equipment, assetnum, asset, machine id, equipment id, equipment number, "
     "equipment no, asset id, asset number, asset no, crane, vehicle, unit, unit id, tag, functional "
     "location, functional loc, оборудование",
@@ -26,7 +28,8 @@ _HEADERS = {
     "type": "order type, worktype, work order type, wo type, maintenance type, notification type, "
     "notifictn type, job type, event type, type, event, kind, вид работ",
     "status": "status, system status, order status, state",
-    "order": "order, wonum, work order, order number, order no, wo, notification",
+    "order": "order, wonum, work order, work order number, wo number, wo no, order number, order no, wo, "
+    "notification",
     "quantity": "quantity, qty",
     "failed": "failed, failure, is failure, отказ",
     "censored": "censored, suspended, suspension, right censored, survived",
@@ -62,7 +65,7 @@ class Found:
         return self.table.where(row, self.names[role])
 
     def missing(self, role: str, advice: str) -> InputError:
-        headers = some(map(quoted, self.table.headers.values()), 15)
+        headers = listed(map(quoted, self.table.headers.values()), 15)
         return InputError(
             f"{self.table.source}: there is no column '{role}' among {headers}. {advice} "
             f"If it has another header, give --column {role}=HEADER."
@@ -98,10 +101,10 @@ def find_columns(source: TableSource, chosen: Mapping[str, str], **reading: Any)
     # The lives stay undeclared, because a column of text would lose a unit that is written under its header.
     lives = spellings.pop("time", None)
     by_key = {_key(name): name for names in spellings.values() for name in names}
-    wanted = [Column(name, "text", required=False, allow_blank=True) for name in by_key.values()]
+    wanted = [
+        Column(name, "text", required=False, allow_blank=True, is_suggested=False) for name in by_key.values()
+    ]
     table = read_source(source, wanted, **reading)
-    # With so many spellings wanted, most headers are nearly one of them.
-    table = replace(table, notes=tuple(note for note in table.notes if " is not used. " not in note))
     declared = {_key(name): name for name in table.frame if name not in table.extra}
     names = {}
     for role, options in spellings.items():

@@ -11,6 +11,7 @@ from functools import lru_cache
 import pandas as pd
 
 from loftsman.errors import InputError
+from loftsman.knowledge.phrases import listed
 from loftsman.models.reliability.weibull import Records
 from loftsman.tables.table import quoted
 
@@ -88,7 +89,7 @@ def alike(role: str, names: Iterable[str]) -> list[str]:
     if not pairs:
         return []
     return [
-        f"These {role}s are kept apart: {some(pairs)}. If they are one, the figures are wrong: spell them "
+        f"These {role}s are kept apart: {listed(pairs)}. If they are one, the figures are wrong: spell them "
         "alike."
     ]
 
@@ -99,12 +100,3 @@ def check_item_count(source: str, count: int) -> None:
             f"{source}: names {count:,} items, and the limit is {MOST_ITEMS:,}. Split it or, if that column "
             "holds no kinds of part, give --column item=none."
         )
-
-
-def some(names: Iterable[str], most: int = 5) -> str:
-    """
-    >>> some("abcd", most=2)
-    'a, b and 2 more'
-    """
-    listed = list(names)
-    return ", ".join(listed[:most]) + (f" and {len(listed) - most:,} more" if len(listed) > most else "")

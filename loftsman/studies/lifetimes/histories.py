@@ -14,9 +14,10 @@ import numpy as np
 import pandas as pd
 
 from loftsman.errors import InputError, suggestion
+from loftsman.knowledge.phrases import listed
 from loftsman.models.reliability.weibull import Records
 from loftsman.studies.lifetimes.columns import Found
-from loftsman.studies.lifetimes.evidence import Evidence, ItemEvidence, alike, check_item_count, folded, some
+from loftsman.studies.lifetimes.evidence import Evidence, ItemEvidence, alike, check_item_count, folded
 from loftsman.studies.lifetimes.orders import Kind, Log, LogOptions, Order
 from loftsman.studies.lifetimes.watch import DAY, Watch, watch_fleet
 from loftsman.tables.table import quoted
@@ -181,9 +182,9 @@ def _remark(log: Log, options: LogOptions, trends: list[str]) -> None:
             f"{item.per_machine} of {quoted(item.name)}" for item in evidence.items if item.per_machine != 1
         ]
         evidence.notes.append(
-            f"Every machine is taken to carry {some(several) + ', and ' if several else ''}one unit of each "
-            f"{'other ' if several else ''}item. If it carries more, the rate of one unit is too high: give "
-            "--per-machine ITEM=N."
+            f"Every machine is taken to carry {listed(several) + ', and ' if several else ''}one unit of "
+            f"each {'other ' if several else ''}item. If it carries more, the rate of one unit is too high: "
+            "give --per-machine ITEM=N."
         )
     else:
         evidence.cautions.append(
@@ -202,6 +203,6 @@ def _remark(log: Log, options: LogOptions, trends: list[str]) -> None:
         )
     if trends:
         evidence.cautions.append(
-            f"Failures do not come at a steady pace over the log: {some(trends)}. Its average may not hold "
-            "now, and a repair may not renew. Try a later --start."
+            f"Failures do not come at a steady pace over the log: {listed(trends)}. Its average may not "
+            "hold now, and a repair may not renew. Try a later --start."
         )

@@ -8,7 +8,6 @@ import pandas as pd
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.models.reliability.weibull import Records
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.studies.lifetimes.columns import Found, name_and_unit, usual_unit
 from loftsman.studies.lifetimes.evidence import (
     WHOLE,
@@ -21,6 +20,7 @@ from loftsman.studies.lifetimes.evidence import (
 )
 from loftsman.tables import Column, Table
 from loftsman.tables.choices import match_text
+from loftsman.tables.sources import TableSource, read_source
 from loftsman.tables.table import quoted
 from loftsman.tables.units import is_unit
 
@@ -51,7 +51,8 @@ def holds_lives(found: Found) -> bool:
 
 def read_lives(source: TableSource, found: Found, time_unit: str | None, **reading: Any) -> Evidence:
     if "time" not in found.names:
-        raise found.missing("time", "Lives need 'time' and 'failed'; work orders need 'date' and 'machine'.")
+        role = "date" if "machine" in found.names and "failed" not in found.names else "time"
+        raise found.missing(role, "Lives need 'time' and 'failed'; work orders need 'date' and 'machine'.")
     unit = _unit(found, time_unit)
     failed = _failed(found)
     table, numbers = _numbers(source, found, unit, reading)
@@ -72,7 +73,7 @@ def read_lives(source: TableSource, found: Found, time_unit: str | None, **readi
     for row in np.flatnonzero(items == "")[:1].tolist():
         raise InputError(f"{found.where(row, 'item')}: is blank. Name the item, or give --column item=none.")
 
-    evidence = Evidence(table.source, unit, notes=[n for n in table.notes if " is not used. " not in n])
+    evidence = Evidence(table.source, unit, notes=list(table.notes))
     used = (count > 0) & (time > entry)
     for row in np.flatnonzero(~used).tolist():
         reason = "was watched for no time" if count[row] else "counts no units"

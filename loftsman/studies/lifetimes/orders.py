@@ -8,8 +8,9 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from loftsman.errors import InputError, suggestion
+from loftsman.knowledge.phrases import listed
 from loftsman.studies.lifetimes.columns import Found
-from loftsman.studies.lifetimes.evidence import WHOLE, Evidence, folded, one_spelling, some
+from loftsman.studies.lifetimes.evidence import WHOLE, Evidence, folded, one_spelling
 from loftsman.tables.dates import read_dates
 from loftsman.tables.table import quoted
 
@@ -179,15 +180,15 @@ def _kinds(found: Found, options: LogOptions, evidence: Evidence) -> list[Kind |
     if both := set(map(folded, options.failure_types)) & set(map(folded, options.renewal_types)):
         raise InputError(f"{quoted(min(both))} is given as a failure type and as a renewal type. Keep one.")
 
-    def listed(kind: Kind | None) -> str:
-        return some(
+    def types_of(kind: Kind | None) -> str:
+        return listed(
             (f"{quoted(name)} ({counts[name]:,})" for name in sorted(kinds) if kinds[name] is kind), 10
         )
 
     if None in kinds.values():
         raise InputError(
             f"{evidence.source}, column {quoted(found.header(role))}: it is not known whether orders of type "
-            f"{listed(None)} are failures. Name every type that is with --failure-type, or give "
+            f"{types_of(None)} are failures. Name every type that is with --failure-type, or give "
             f"--column {role}=none if all rows are."
         )
     meanings = {
@@ -195,5 +196,7 @@ def _kinds(found: Found, options: LogOptions, evidence: Evidence) -> list[Kind |
         Kind.RENEWAL: "Planned renewals, which end a life without a failure (--renewal-type)",
         Kind.OTHER: "Other work, taken to leave a unit's age as it was",
     }
-    evidence.notes += [f"{meaning}: {listed(kind)}." for kind, meaning in meanings.items() if listed(kind)]
+    evidence.notes += [
+        f"{meaning}: {types_of(kind)}." for kind, meaning in meanings.items() if types_of(kind)
+    ]
     return [kinds.get(name) for name in types]

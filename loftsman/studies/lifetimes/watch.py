@@ -6,7 +6,7 @@ from datetime import date, datetime, timedelta
 from itertools import pairwise
 
 from loftsman.errors import InputError
-from loftsman.studies.lifetimes.evidence import some
+from loftsman.knowledge.phrases import listed
 from loftsman.studies.lifetimes.orders import Kind, Log, LogOptions, Order
 from loftsman.tables.dates import read_dates
 from loftsman.tables.table import quoted
@@ -53,9 +53,9 @@ def watch_fleet(log: Log, options: LogOptions) -> tuple[dict[str, Watch], list[O
                 silent.append(quoted(machine))
     if silent:
         log.evidence.cautions.append(
-            f"The log is silent on {some(silent)} for an unlikely time at its start or end. If a machine was "
-            "not in service then, the rates are too low and the lives too long: correct --start and --end, "
-            "or add an order of the type 'commissioned' or 'retired'."
+            f"The log is silent on {listed(silent)} for an unlikely time at its start or end. If a machine "
+            "was not in service then, the rates are too low and the lives too long: correct --start and "
+            "--end, or add an order of the type 'commissioned' or 'retired'."
         )
     return watches | _unseen(log, options, whole, len(watches)), sorted(kept)
 

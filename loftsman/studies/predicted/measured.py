@@ -11,9 +11,9 @@ from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.optim.quantities import Choice, Parameter, Real
 from loftsman.optim.study import Study
-from loftsman.studies.designs_table import TableSource, read_source
 from loftsman.studies.predicted.hooks import CREDIBLE_RATIOS, HOOKS, replaceable
 from loftsman.tables import Column, Table
+from loftsman.tables.sources import TableSource, read_source
 
 MOST_ROWS = 50_000
 _ROWS_AT_ONCE = 1_000

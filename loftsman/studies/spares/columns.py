@@ -23,12 +23,22 @@ NAMES = (
 )  # fmt: skip
 RATE = Column("failures_per_year", unit="1/year", synonyms=("failure rate", "annual failure rate"))
 SHAPE = Column("shape", unit="-", synonyms=("weibull shape",), required=False, allow_blank=True)
-PER_MACHINE = Column(
-    "per_machine", "integer", "-", ("units per machine", "quantity per machine", "qty per machine", "qpa")
-)
+_PER = [
+    f"{count} per {machine}" for count in ("units", "quantity", "qty") for machine in ("machine", "crane")
+]
+PER_MACHINE = Column("per_machine", "integer", "-", (*_PER, "per crane", "qpa"))
 TURNAROUND = Column("turnaround_days", unit="day", synonyms=("turnaround", "turnaround time", "lead time"))
 MODEL = Column("model", "text", synonyms=("machine model",))
-_ON_HAND = ("in stock", "stock on hand", "qty on hand", "on hand qty", "quantity on hand", "current stock")
+_ON_HAND = (
+    "in stock",
+    "stock on hand",
+    "qty on hand",
+    "on hand qty",
+    "quantity on hand",
+    "current stock",
+    "soh",
+    "curbal",
+)
 OTHERS = (
     Column("price", synonyms=("unit price", "unit cost", "cost")),
     Column("currency", "text", required=False, allow_blank=True),

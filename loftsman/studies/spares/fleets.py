@@ -7,11 +7,11 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
-from loftsman.studies.designs_table import TableSource
-from loftsman.studies.spares.cells import check_unique, folded, listed, numbers, read
+from loftsman.studies.spares.cells import check_unique, folded, listed, numbers
 from loftsman.studies.spares.columns import MOST_DAYS, optional, zero_if_blank
 from loftsman.studies.spares.parts import Parts
 from loftsman.tables import Column, Table
+from loftsman.tables.sources import TableSource, read_source
 from loftsman.tables.table import quoted
 
 MOST_MACHINES, MOST_GROUPS = 1_000_000, 50
@@ -104,11 +104,7 @@ def read_sites(source: TableSource, **reading: Any) -> Sites:
 def _read_groups(
     source: TableSource, columns: tuple[Column, ...], name: str, **reading: Any
 ) -> tuple[Table, list[str]]:
-    table = read(source, columns, name, **reading)
-    if len(table.frame) > MOST_GROUPS:
-        raise InputError(
-            f"{table.source}: has {len(table.frame):,} rows; the limit is {MOST_GROUPS}. Split it."
-        )
+    table = read_source(source, columns, name, MOST_GROUPS, **reading)
     check_unique(table, columns[0].name, "Merge the two rows, or name them apart.")
     unused = [f"{table.source}: these columns are not used: {listed(table.extra)}."] if table.extra else []
     return table, [*table.notes, *unused]

@@ -9,11 +9,12 @@ import pandas as pd
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
-from loftsman.studies.designs_table import TableSource
 from loftsman.studies.spares import columns
-from loftsman.studies.spares.cells import check_unique, folded, listed, numbers, read
+from loftsman.studies.spares.cells import check_unique, folded, listed, numbers
+from loftsman.studies.spares.mtbf import read_with_rates
 from loftsman.studies.spares.rates import read_rates
 from loftsman.tables import Column, Table
+from loftsman.tables.sources import TableSource, read_source
 from loftsman.tables.table import quoted
 
 EXAMPLE_NAME = "container-cranes"
@@ -64,20 +65,29 @@ def read_parts(
     **reading: Any,
 ) -> Parts:
     """`rates` fills or replaces failure rates. Parts that are not `resupplied` need no turnaround."""
-    is_example = isinstance(source, str | Path) and str(source) == EXAMPLE_NAME and not Path(source).is_file()
-    wanted = (
-        *(Column(name, "text", required=False, allow_blank=True) for name in columns.NAMES),
-        columns.PER_MACHINE,
-        columns.RATE if rates is None else columns.optional(columns.RATE),
-        columns.TURNAROUND if resupplied else columns.optional(columns.TURNAROUND),
-        *columns.OTHERS,
-        columns.SHAPE,
-        columns.MODEL if by_model else columns.optional(columns.MODEL),
+    is_example = (
+        isinstance(source, str | Path)
+        and str(source) in (EXAMPLE_NAME, "example")
+        and not Path(source).is_file()
     )
-    table = _named(read(EXAMPLE if is_example else source, wanted, "parts list", **reading))
+
+    def read(*for_rate: Column) -> Table:
+        wanted = (
+            *(
+                Column(name, "text", required=False, allow_blank=True, is_suggested=False)
+                for name in columns.NAMES
+            ),
+            columns.PER_MACHINE,
+            *for_rate,
+            columns.TURNAROUND if resupplied else columns.optional(columns.TURNAROUND),
+            *columns.OTHERS,
+            columns.SHAPE,
+            columns.MODEL if by_model else columns.optional(columns.MODEL),
+        )
+        return read_source(EXAMPLE if is_example else source, wanted, "parts list", MOST_PARTS, **reading)
+
+    table = _named(read_with_rates(read, may_lack=rates is not None))
     frame, notes = table.frame, [*table.notes, *_guessed_units(table)]
-    if len(frame) > MOST_PARTS:
-        raise InputError(f"{table.source}: has {len(frame):,} parts; the limit is {MOST_PARTS:,}. Split it.")
     if is_example:
         notes.append("The container-crane parts list is invented. Buy nothing on the strength of it.")
     models = [""] * len(frame) if "model" in table.absent else [name or "" for name in frame["model"]]
@@ -106,6 +116,7 @@ def read_parts(
         )
     if unused := [name for name in table.extra if name != "source"]:
         notes.append(f"{table.source}: these columns are not used: {listed(unused)}.")
+        notes[-1] += " If one holds the stock you have, call it 'on_hand'." * ("on_hand" in table.absent)
     if rates is None:
         return parts
     given = read_rates(rates, table, encoding=reading.get("encoding"), decimal=reading.get("decimal"))
@@ -129,13 +140,10 @@ def _named(table: Table) -> Table:
         )
     for row in np.flatnonzero([not name for name in table.frame[present[0]]])[:1].tolist():
         raise InputError(f"{table.where(row, present[0])}: is blank. Name the part, or remove the row.")
-    # With so many spellings wanted, many a header is nearly one of them.
-    notes = [note for note in table.notes if not any(f"If it is '{n}'" in note for n in columns.NAMES)]
     return replace(
         table,
         frame=table.frame.rename(columns={present[0]: "item"}),
         headers={**table.headers, "item": table.headers[present[0]]},
-        notes=tuple(notes),
     )
 
 

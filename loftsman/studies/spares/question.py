@@ -5,9 +5,9 @@ import numbers
 from dataclasses import dataclass, fields
 
 from loftsman.errors import InputError
-from loftsman.studies.designs_table import TableSource
 from loftsman.studies.spares.fleets import MOST_MACHINES
 from loftsman.studies.spares.waiting import Port
+from loftsman.tables.sources import TableSource
 
 _PORT = tuple(field.name for field in fields(Port))
 _WHOLE = {"machines": MOST_MACHINES, "repair_channels": 10_000, "berths": 200}

@@ -9,11 +9,11 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
-from loftsman.studies.designs_table import TableSource
 from loftsman.studies.lifetimes import evidence
 from loftsman.studies.spares import columns
-from loftsman.studies.spares.cells import check_unique, folded, listed, numbers, read
+from loftsman.studies.spares.cells import check_unique, folded, listed, numbers
 from loftsman.tables import Column, Table
+from loftsman.tables.sources import TableSource, read_source
 from loftsman.tables.table import quoted
 
 _COLUMNS = (
@@ -78,9 +78,9 @@ def _read(source: TableSource, reading: dict[str, Any]) -> Table:
         source = Path(source, "rates.csv")
     # What `lifetimes` wrote is plain, and need not be in the decimal mark or code page of the parts list.
     try:
-        return read(source, _COLUMNS, "table of rates")
+        return read_source(source, _COLUMNS, "table of rates")
     except InputError:
-        return read(source, _COLUMNS, "table of rates", **reading)
+        return read_source(source, _COLUMNS, "table of rates", **reading)
 
 
 def _matching(parts: Table, names: Sequence[str], rated: list[int]) -> Array:

@@ -15,9 +15,9 @@ from loftsman.errors import InputError
 from loftsman.knowledge.networks import LearnedGrader, learn_grader
 from loftsman.knowledge.networks.graded import FEWEST_EXAMPLES
 from loftsman.optim.front import scaled, spread_out
-from loftsman.studies.designs_table import read_source
 from loftsman.studies.values import check_keys
 from loftsman.tables import Column
+from loftsman.tables.sources import read_source
 from loftsman.tables.table import quoted
 
 GRADES_NAME = "grades.json"
