@@ -18,6 +18,9 @@ PARTS = {
     "stability": "stability",
     "ferries": "ferries",
     "surrogates": "surrogate_fit",
+    "tables": "scaling_tables",
+    "workbench": "workbench",
+    "texts": "scaling_texts",
     "headline": "search.headline",
     "comparison": "search.comparison",
 }
