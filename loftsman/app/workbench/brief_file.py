@@ -17,7 +17,7 @@ from loftsman.studies.study_file import FORMAT_VERSION, StudyFile
 
 
 def study_file_text(brief: Brief, study: Study) -> str:
-    """It states every parameter, so that it means the same if a later version has other defaults."""
+    """It states every value, so that it means the same if a later version has other defaults."""
     file = tomlkit.document()
     file.add(tomlkit.comment("Repeat the run with: loftsman run study.toml"))
     file.update({"format": FORMAT_VERSION, "study": brief.study})
@@ -30,6 +30,9 @@ def study_file_text(brief: Brief, study: Study) -> str:
         if parameter.name in brief.parameters:
             parameter = parameter_from(declared, parameter.name, brief.parameters[parameter.name], Path)
         unit = "" if parameter.unit in ("", "-") else f" [{parameter.unit}]"
+        if parameter.value is None and parameter.name not in brief.parameters:
+            parameters.add(tomlkit.comment(f"{parameter.name} is not given. {parameter.meaning}{unit}"))
+            continue
         parameters[parameter.name] = tomlkit.item(_stored(parameter)).comment(parameter.meaning + unit)
     file["parameters"] = parameters
     tables = {

@@ -62,8 +62,9 @@ def tried(run: Finished, draft: Draft) -> dict[str, Any]:
     graded = rules.grade(batch)
     values = design | {name: column[0] for name, column in graded.values.items()}
     strengths = {(firing.line, firing.text): firing.strength for firing in rules.fired(design)}
+    in_order = sorted(rules.variables, key=lambda variable: variable.line)[:_MOST_DRAWN]
     return {
-        "variables": [_drawn(one, values.get(one.name)) for one in rules.variables[:_MOST_DRAWN]],
+        "variables": [_drawn(one, values.get(one.name)) for one in in_order],
         "rules": [_firing(rules, position, strengths) for position in range(len(rules.rules))],
         "notes": [*notes, *filter(None, graded.remarks)],
     }
@@ -95,8 +96,8 @@ def _drawn(variable: Input | Output, value: Any) -> dict[str, Any]:
     if knots := [knot for shape in shapes for knot in shape.knots if low < knot < high]:
         # A range is often far wider than the part in which the curves change.
         seen = [*knots, *([value] if isinstance(value, int | float) and low < value < high else [])]
-        reach = max(max(seen) - min(seen), min(min(seen) - low, high - max(seen)))
-        if not isinstance(variable, Output) and reach:
+        reach = max(seen) - min(seen) or min(min(seen) - low, high - max(seen))
+        if not isinstance(variable, Output) and 0 < 6 * reach < high - low:
             low, high = max(low, min(seen) - reach), min(high, max(seen) + reach)
     terms = [_term(name, term, low, high) for name, term in variable.terms.items()]
     return drawn | {"low": low, "high": high, "terms": terms}

@@ -62,6 +62,7 @@ export function parameterField(parameter, draft, { folder, runs }) {
   } else {
     control = textBox(shown(value), set, { placeholder: shown(parameter.default) || parameter.ifNone });
     if (!shown(parameter.default) && parameter.ifNone.length > 24) meaning.push(` If blank, ${parameter.ifNone}.`);
+    if (shown(parameter.default) && parameter.ifNone) meaning.push(` Type none for: ${parameter.ifNone}.`);
     if (shown(parameter.default)) meaning.push(el("span", { class: "default" }, ` Default: ${parameter.default}.`));
   }
   return field(name, spaced(parameter.name), control, meaning, { unit: unitOf(parameter), more });

@@ -1,12 +1,15 @@
 // Designs side by side. Differences are from the first.
 import { el, put } from "../plots/dom.js";
-import { figure, relative, spaced, titled } from "../plots/numbers.js";
-import { badge, button, heading, link, notice, panel, quiet, row, table, tick } from "../widgets.js";
+import { figure, relative, titled } from "../plots/numbers.js";
+import { badge, button, counted, heading, link, notice, panel, quiet, row, sentences, table, tick } from "../widgets.js";
 import { rendered, trend, verdictOf } from "./design.js";
 import { MOST_COMPARED, designAt } from "./state.js";
 
 const named = (list, name) => list.find((one) => one.name === name);
 const namesIn = (lists) => [...new Set(lists.flat().map(({ name }) => name))];
+
+const warnings = (design) => design.warnings.length > 0 &&
+  el("details", { class: "caution" }, el("summary", {}, `⚠ ${counted(design.warnings.length, "warning")}`), sentences(design.warnings));
 
 // The designs may come from different studies, so any of them may lack a quantity or a rule.
 export function sideBySide(designs, heads) {
@@ -24,7 +27,7 @@ export function sideBySide(designs, heads) {
   function ruleLine(name) {
     const all = designs.map((design) => named(design.rules, name));
     const cells = all.map((one) => (one ? [one.margin, el("span", { class: "delta" }, badge(one.state, one.state))] : "–"));
-    return { cells: [spaced(name), ...cells], texts: all.map((one) => one && one.margin + one.state) };
+    return { cells: [titled(all.find(Boolean)), ...cells], texts: all.map((one) => one && one.margin + one.state) };
   }
 
   function fill(showsAll) {
@@ -43,7 +46,7 @@ export function sideBySide(designs, heads) {
     });
     const drawings = designs.map((design) => rendered(design.parts.drawing).querySelector("svg"));
     put(place, table(["", ...heads], [
-      ["", ...designs.map((design) => el("td", { class: "verdict" }, verdictOf(design), design.warnings.map((line) => el("div", { class: "caution" }, `⚠ ${line}`))))],
+      ["", ...designs.map((design) => el("td", { class: "verdict" }, verdictOf(design), warnings(design)))],
       ...lines,
       ...(drawings.some(Boolean) ? [heading("Drawings, each to its own scale", designs.length + 1), ["", ...drawings]] : []),
     ], (at) => at > 0));

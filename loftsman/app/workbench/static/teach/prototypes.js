@@ -4,10 +4,12 @@ import { el, put } from "../plots/dom.js";
 import { figure, spaced, unitOf } from "../plots/numbers.js";
 import { button, counted, notice, panel, primary, quiet, row, table, textBox } from "../widgets.js";
 
+const USUAL = ["deadweight", "length", "beam", "draught", "speed"];
+
 export async function prototypesPart(lesson) {
   const { run, front, folder } = lesson, [result, report, lines] = [el("div", { id: "ships" }), notice(), el("tbody")];
   const known = await lesson.ask("/features"), at = run.current.row;
-  const inHand = Object.keys(known.particulars).filter((name) => front.axis(name)?.unit === unitOf({ unit: known.particulars[name] }));
+  const inHand = front.axis("deadweight") ? USUAL.filter((name) => front.axis(name)?.unit === known.particulars[name]) : [];
   const start = inHand.length ? inHand.map((name) => [name, String(Number(front.axis(name).values[at].toPrecision(4)))]) : [["deadweight", ""]];
   const wants = run.state.wants ?? start.map(([name, value]) => ({ name, value, weight: String(known.weights[name] ?? 1) }));
   let archive = run.state.archive ?? known.archives[0];

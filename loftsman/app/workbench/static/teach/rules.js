@@ -16,6 +16,14 @@ export async function rulesPart(lesson) {
   const editor = el("textarea", { spellcheck: "false", wrap: "off", "aria-label": "The rule base" }, text);
   const number = () => put(numbers, editor.value.split("\n").map((_, line) => line + 1).join("\n"), "\n\n");
   editor.onscroll = () => (numbers.scrollTop = editor.scrollTop);
+  let variables = [];
+
+  // Keeps the curves of what is being edited in view.
+  function follow() {
+    const line = editor.value.slice(0, editor.selectionStart).split("\n").length;
+    const figure = drawn.children[variables.findLastIndex((variable) => variable.line <= line)];
+    if (figure) drawn.scrollTop = figure.offsetTop - (drawn.clientHeight - figure.clientHeight) / 2;
+  }
 
   function goTo(line) {
     const lines = editor.value.split("\n"), start = lines.slice(0, line - 1).join("\n").length + (line > 1);
@@ -29,7 +37,7 @@ export async function rulesPart(lesson) {
     const found = await lesson.ask("/rules/try", { ...draft, row: at });
     if (isOvertaken()) return;
     drawn.inert = fired.inert = false;
-    put(drawn, found.variables.map(curves));
+    put(drawn, (variables = found.variables).map(curves));
     put(notes, found.notes.map((note) => el("p", { class: "caution" }, note)));
     const strongest = found.rules.toSorted((a, b) => b.strength - a.strength).slice(0, 200);
     put(fired, table(["Line", "Rule", "Strength"], strongest.map((rule) => [
@@ -68,6 +76,7 @@ export async function rulesPart(lesson) {
   };
 
   editor.oninput = edited;
+  editor.onclick = editor.onkeyup = follow;
   number();
   if (drafts[name]) report.say("Not saved yet.");
   await attempt();
