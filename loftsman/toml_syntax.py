@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from loftsman.errors import InputError
-from loftsman.formats import MOST_NESTING, check_format, is_too_deep, stated_format
+from loftsman.formats import check_format, stated_format
+from loftsman.plain_data import MOST_NESTING, is_too_deep
 from loftsman.typography import stray_sign
 
 _KEY = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, PrivateAttr, ValidationError
 
 from loftsman.errors import InputError, suggestion
-from loftsman.formats import wanted_instead
+from loftsman.plain_data import wanted_instead
 from loftsman.tables import read_text
 from loftsman.toml_syntax import doubtful_lists, parse_toml
 

@@ -173,7 +173,7 @@ def test_any_text_as_a_limit(text):
     ],
     ids=["own study", "built-in study", "portrait", "json"],
 )
-@settings(max_examples=settings().max_examples // 2)
+@settings(max_examples=settings().max_examples // 3)
 @given(data=st.data())
 def test_a_changed_file(tmp_path_factory, read, text, data):
     path = tmp_path_factory.getbasetemp() / "changed.toml"

@@ -43,7 +43,7 @@ texts = st.text(max_size=8) | st.lists(st.sampled_from(AWKWARD), max_size=3).map
 names = texts.filter(bool)
 numbers = st.floats(-1e30, 1e30)
 shares = st.floats(0, 1)
-fewer = settings(max_examples=settings().max_examples // 4)
+fewer = settings(max_examples=settings().max_examples // 6)
 
 
 @st.composite

@@ -6,8 +6,8 @@ from typing import Any, get_args
 from pydantic import BaseModel
 
 from loftsman.errors import suggestion
-from loftsman.formats import wanted_instead
 from loftsman.knowledge.portrait.contents import Portrait
+from loftsman.plain_data import wanted_instead
 
 
 def fault_message(error: Any) -> str:

@@ -11,13 +11,14 @@ from pydantic import ValidationError
 
 from loftsman.errors import InputError
 from loftsman.files import write_text
-from loftsman.formats import check_format, check_replaceable, parse_json, stated_format
+from loftsman.formats import check_format, check_replaceable, stated_format
 from loftsman.knowledge.fuzzy import parse_rule_base, read_rule_base
 from loftsman.knowledge.portrait.contents import FORMAT_VERSION, Portrait, StoredRules
 from loftsman.knowledge.portrait.experience import Experience
 from loftsman.knowledge.portrait.faults import fault_message
 from loftsman.knowledge.portrait.sizes import check_sizes
 from loftsman.knowledge.portrait.toml_text import toml_text
+from loftsman.plain_data import parse_json
 from loftsman.tables import read_text
 from loftsman.toml_syntax import KeyLines, parse_toml
 from loftsman.typography import stray_sign
