@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from loftsman.app.run_folder import FRONT_NAME, SUMMARY_NAME, locked
+from loftsman.app.run_folder import FRONT_NAME, SUMMARY_NAME, locked, remove
 from loftsman.errors import InputError
 from loftsman.files import write_text
 from loftsman.formats import check_replaceable
@@ -50,13 +50,7 @@ def cleared(folder: Path, names: Collection[str], overwrite: bool) -> Iterator[N
     """Earlier results go first, so that a failure half way never leaves the files of two plans together."""
     with locked(folder):
         check_folder(folder, names, overwrite, ())
-        for path in (folder / name for name in names):
-            try:
-                path.unlink(missing_ok=True)
-            except OSError as error:
-                raise InputError(
-                    f"{path} cannot be replaced ({error.strerror}). Close it, or name another folder."
-                ) from error
+        remove(folder / name for name in names)
         yield
 
 

@@ -2,7 +2,7 @@
 
 import re
 import sqlite3
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
@@ -64,7 +64,11 @@ def _holds_results(folder: Path) -> bool:
 
 
 def clear_results(folder: Path) -> None:
-    for path in (*earlier_details(folder / SUMMARY_NAME), *(folder / n for n in (*_RESULTS, _OPTUNA_NAME))):
+    remove([*earlier_details(folder / SUMMARY_NAME), *(folder / name for name in (*_RESULTS, _OPTUNA_NAME))])
+
+
+def remove(paths: Iterable[Path]) -> None:
+    for path in paths:
         try:
             path.unlink(missing_ok=True)
         except OSError as error:

@@ -47,7 +47,7 @@ def xlsx_grid(data: bytes, source: str, options: Reading, matcher: Matcher, most
 
 
 def _read(data: bytes, source: str, options: Reading, matcher: Matcher, most_rows: int | None) -> Grid:
-    zeros_are_placeholders = inspect_archive(data, source)
+    zeros_are_placeholders = inspect_archive(data, source, most_rows)
     with closing(_open(data, values=True)) as workbook:
         if (name := options.get("sheet")) is None:
             way_out = "Choose another with --sheet" if "sheet" in options else "To use another, save it alone"

@@ -11,6 +11,7 @@ from loftsman.tables import grid
 from loftsman.tables.grid import MEGABYTE, check_rows, check_size
 
 _PIECE_BYTES = 4 * MEGABYTE
+_SHEET = re.compile(r"xl/worksheets/[^/]+\.xml")
 _ROW_NUMBER = re.compile(rb'<row r="(\d{1,7})"')
 
 
@@ -19,14 +20,17 @@ class Extent(NamedTuple):
     has_formulas: bool
 
 
-def inspect_archive(data: bytes, source: str) -> bool:
-    """Check the unpacked size, and tell whether the workbook says its formulas await calculation."""
+def inspect_archive(data: bytes, source: str, most_rows: int | None) -> bool:
+    """Check the sizes, and tell whether the workbook says its formulas await calculation."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > grid.MOST_UNPACKED_BYTES:
             raise InputError(
                 f"{source}: unpacks to more than the limit of {grid.MOST_UNPACKED_BYTES // MEGABYTE} MB. "
                 "Save the sheet as .csv, or remove what is not needed."
             )
+        # Just opening a workbook parses all its texts, and each whole sheet that does not state its size.
+        if len(sheets := list(filter(_SHEET.fullmatch, archive.namelist()))) == 1:
+            sheet_extent(data, sheets[0], source, most_rows)
         if "xl/workbook.xml" not in archive.namelist():
             return False
         return re.search(rb'fullCalcOnLoad="(1|true)"', archive.read("xl/workbook.xml")) is not None
