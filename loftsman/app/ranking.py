@@ -8,13 +8,14 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from loftsman.app.targets import check_table_target, free_header
 from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.knowledge import ranking
 from loftsman.knowledge.phrases import counted, listing
 from loftsman.knowledge.ranking.criteria import shares
 from loftsman.knowledge.ranking.methods import check_method
-from loftsman.tables import Column, Table, check_table_suffix, from_frame, read_table, write_table
+from loftsman.tables import Column, Table, from_frame, read_table, write_table
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,10 +55,7 @@ def rank(
     Give `weights` such as {"price": 3}, or `importance` such as {"price/speed": 3}, or neither.
     """
     check_method(method)
-    if out is not None:
-        check_table_suffix(out)
-        if Path(out).exists() and not overwrite:
-            raise InputError(f"{out} exists already. Name another file, or replace it with --overwrite.")
+    check_table_target(out, overwrite)
     criteria = _criteria(minimize, maximize)
     names = [criterion.name for criterion in criteria]
     given, notes = _weights(names, weights, importance)
@@ -177,12 +175,7 @@ def _own_columns(
     headers: dict[str, str] = {}
     for name in table.frame.columns:
         header = table.headers[name] if name in names else name
-        kept = header
-        while kept in added or kept in headers.values() or (kept != header and kept in table.frame):
-            kept = f"given_{kept}"
-        if kept != header:
-            notes.append(f"The table's own column '{header}' is kept as '{kept}'.")
-        headers[name] = kept
+        headers[name] = free_header(header, table, {*added, *headers.values()}, notes)
     frame = table.frame.copy()
     for name in names:
         if ((frame[name] % 1 == 0) & (frame[name].abs() < 2**53)).all():

@@ -1,6 +1,6 @@
 """The files that commands write: refusing one before any work is done, and keeping a table's own columns."""
 
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +32,16 @@ def was_converted(table: Table, name: str, unit: str) -> bool:
     return bool(unit and typed) and not same_unit(typed, unit)
 
 
+def free_header(header: str, table: Table, taken: Container[str], notes: list[str]) -> str:
+    """What a user's column is called in a result that has columns of its own."""
+    kept = header
+    while kept in taken or (kept != header and kept in table.frame):
+        kept = f"given_{kept}"
+    if kept != header:
+        notes.append(f"The table's own column '{header}' is kept as '{kept}'.")
+    return kept
+
+
 def beside_own_columns(
     table: Table, added: Mapping[str, Any], notes: list[str], units: Mapping[str, str]
 ) -> pd.DataFrame:
@@ -44,11 +54,7 @@ def beside_own_columns(
         header = name if name in table.extra else table.headers.get(name, name)
         if was_converted(table, name, units.get(name, "")):
             header = f"{name} [{units[name]}]"
-        kept = header
-        while kept in added or kept in own or (kept != header and kept in table.frame):
-            kept = f"given_{kept}"
-        if kept != header:
-            notes.append(f"The table's own column '{header}' is kept as '{kept}'.")
+        kept = free_header(header, table, {*added, *own}, notes)
         is_whole = (
             column.dtype == float and ((column % 1 == 0) & (column.abs() < 2**53) | column.isna()).all()
         )

@@ -62,12 +62,9 @@ def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
     least = shortfall[kept].min()
     eligible = kept & (shortfall == least)
     scorer = ranking.Scorer(run.matrix, run.criteria, weighed=weights > 0, among=eligible)
-    is_untouched = wishes == Wishes()
-    row = run.recommended if is_untouched else scorer.winner(scorer.scores(wishes.method, weights))
-    verdict = run.summary["explanation"].get("verdict") or {}
-    if is_untouched and verdict.get("rates"):  # a portrait chose, by weights that the sliders do not show
-        reasons = [verdict["method"], *verdict["rates"]]
-        return {"row": row, "eligible": len(kept), "reasons": reasons, "stability": verdict["stability"]}
+    row = scorer.winner(scorer.scores(wishes.method, weights))
+    if wishes == Wishes() and row != run.recommended:
+        return _own_choice(run)
     firmness = ranking.stability(run.matrix, run.criteria, row, weights, method=wishes.method, among=eligible)
     return {
         "row": row,
@@ -79,6 +76,15 @@ def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
             for outcome, part in {"first": firmness.wins, "near the best": firmness.close}.items()
         ],
     }
+
+
+def _own_choice(run: Finished) -> dict[str, Any]:
+    """A portrait or the study chose, and not by the weights that the sliders show."""
+    verdict = run.summary["explanation"].get("verdict") or {}
+    hint = "Once you set a weight, a level or a range, the sliders choose instead."
+    reasons = [run.summary["method"], *verdict.get("rates", ()), hint]
+    stability = verdict.get("stability", [])
+    return {"row": run.recommended, "eligible": len(run.designs), "reasons": reasons, "stability": stability}
 
 
 def _reasons(run: Finished, wishes: Wishes, row: int, count: int, falls_short: bool) -> list[str]:

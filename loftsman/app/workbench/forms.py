@@ -54,6 +54,7 @@ def form(study: str) -> dict[str, Any]:
         "summary": summaries()[study],
         "searches": study not in PLANNERS,
         "archives": list(ARCHIVES) if study not in PLANNERS and blueprint_named(study).adopt else [],
+        "start": PLANNERS[study].example_options if study in PLANNERS else {},
         "solvers": list(SOLVERS),
         "parameters": [
             _field(one) | {"examples": [one.name] if one.name in examples else spare} for one in parameters

@@ -2,7 +2,7 @@
 
 import inspect
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -33,6 +33,7 @@ class Planner:
     read: Callable[[dict[str, Any]], Sequence[str]]
     example: Path
     example_name: str
+    example_options: Mapping[str, str]  # what the form starts with, so that the example runs as it is
 
     def options(self, brief: Brief, locate: Locate) -> dict[str, Any]:
         declared = inspect.signature(self.command).parameters
@@ -158,6 +159,7 @@ PLANNERS = {
         _read_spares,
         parts.EXAMPLE,
         parts.EXAMPLE_NAME,
+        {"machines": "6", "budget": "250000"},
     ),
     "lifetimes": Planner(
         "Lives, failure rates and overhaul intervals from a maintenance log",
@@ -166,5 +168,6 @@ PLANNERS = {
         _read_lifetimes,
         Path(lifetimes_package.__file__).with_name("example_log.csv"),
         "example",
+        {},
     ),
 }

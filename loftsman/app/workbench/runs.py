@@ -85,7 +85,9 @@ class Run:
             return self._names() | {"state": "damaged", "failure": failure}
 
     def _names(self) -> dict[str, Any]:
-        made = datetime.fromtimestamp(self.folder.stat().st_mtime, UTC).isoformat(timespec="seconds")
+        # The folder's own time changes with every export, and the page tells runs apart by this one.
+        dated = self.folder / SUMMARY_NAME if (self.folder / SUMMARY_NAME).is_file() else self.folder
+        made = datetime.fromtimestamp(dated.lstat().st_mtime, UTC).isoformat(timespec="seconds")
         return {"name": self.folder.name, "title": self.folder.name, "study": "", "started": made}
 
     def _entry(self, is_running: bool) -> dict[str, Any]:

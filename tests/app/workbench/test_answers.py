@@ -77,6 +77,15 @@ def test_the_recommendation_on_a_straight_front_follows_the_closed_form(bench):
     bench.refusal("/runs/line/advice", {"weights": {"a": 0, "b": 0}})
 
 
+def test_the_choice_of_a_study_stands_until_something_is_wished(bench):
+    result = loftsman.run("bulk-terminal", out=bench.folder / "runs" / "port", explain=False)
+    row = bench.ask("/runs/port/advice", {})["row"]
+    found = values_of(bench.ask("/runs/port/design", {"row": row}))
+    assert [found[o.name] for o in result.study.objectives] == pytest.approx(
+        [result.recommended[o.name] for o in result.study.objectives]
+    )
+
+
 def test_weights_choose_what_rank_chooses(bench):
     front, weights = bench.folder / "runs" / "ship" / "front.csv", {"freight_rate": 1, "price": 5}
     weights["co2_per_tonne_mile"] = 2

@@ -95,7 +95,7 @@ def test_a_planner_uploads_a_parts_list_and_takes_the_purchases_away(tab, tmp_pa
     go(page, "Decide and export")
     bought = pd.read_excel(downloaded(page, "Excel table", tmp_path))
     expected = loftsman.spares(path, machines=4, budget=30_000).stock
-    assert dict(zip(bought["item"], bought["quantity"], strict=True)) == expected
+    assert dict(zip(bought["item"], bought["buy"], strict=True)) == expected
 
 
 def test_a_failed_run_shows_its_reason_and_the_server_stays(bench, tab):

@@ -44,9 +44,9 @@ export function relative(value, base) {
 }
 
 // Round values from low to high, each with its label.
-export function ticks(low, high, count) {
+export function ticks(low, high, count, isWhole = false) {
   if (!(high > low)) return [[low, figure(low)]];
-  const rough = (high - low) / count, decade = 10 ** Math.floor(Math.log10(rough));
+  const rough = Math.max((high - low) / count, isWhole ? 1 : 0), decade = 10 ** Math.floor(Math.log10(rough));
   const step = decade * [1, 2, 5, 10].find((factor) => factor * decade >= rough * 0.8);
   const [scale, suffix] = step >= 1e8 ? [1e9, " G"] : step >= 1e5 ? [1e6, " M"] : [1, ""];
   const first = Math.ceil(low / step - 1e-9), last = Math.floor(high / step + 1e-9);

@@ -15,7 +15,8 @@ export function parallel(place, front, { height }) {
   const axes = [...variables.slice(0, MOST_VARIABLES), ...front.objectives];
   const surface = layers(place, height, draw), { svg, pen } = surface;
   const [marks, scales] = [shape("g"), shape("g")];
-  const top = 52, bottom = height - 12, side = 56;
+  const bottom = height - 12, side = 56, longestWord = Math.max(...axes.flatMap(({ name }) => name.split("_").map((word) => word.length)));
+  let top = 52, isStaggered = false;
   svg.append(marks, scales);
   const gap = () => (surface.width - 2 * side) / Math.max(axes.length - 1, 1);
   const across = (position) => side + position * gap();
@@ -29,6 +30,8 @@ export function parallel(place, front, { height }) {
   const points = (row) => axes.map((axis, position) => [across(position), up(position, axis.numbers[row])]);
 
   function draw() {
+    isStaggered = 7 * longestWord > gap();
+    top = isStaggered ? 76 : 52;
     const faded = [];
     front.kept.forEach((isKept, row) => isKept || faded.push(row));
     const line = (row, colour) => {
@@ -52,16 +55,17 @@ export function parallel(place, front, { height }) {
       ? range.allowed.map((option) => axis.options.indexOf(option)).map((at) => [at - 0.4, at + 0.4])
       : range ? [[Math.max(range.low ?? -Infinity, axis.low), Math.min(range.high ?? Infinity, axis.high)]] : [];
     const words = spaced(axis.name).split(" "), half = Math.ceil(words.length / 2);
-    const isLong = words.length > 1 && 7 * axis.name.length > Math.min(gap(), 2 * side);
+    const isLong = words.length > 1 && 7 * axis.name.length > Math.min(gap() * (isStaggered ? 2 : 1), 2 * side);
+    const base = isStaggered && position % 2 === 0 ? 24 : top - 26;
     const lines = isLong ? [words.slice(0, half).join(" "), words.slice(half).join(" ")] : [words.join(" ")];
     return shape("g", { "data-axis": axis.name },
       shape("line", { class: "axis", x1: x, x2: x, y1: top, y2: bottom }),
       spans.filter(([low, high]) => high >= low).map(([low, high]) =>
         shape("rect", { class: "brush", x: x - 9, width: 18, y: up(position, high), height: up(position, low) - up(position, high) })),
-      (axis.isText ? named : ticks(axis.low, axis.high, 4)).map(([value, label]) =>
+      (axis.isText ? named : ticks(axis.low, axis.high, 4, axis.isWhole)).map(([value, label]) =>
         shape("text", { x, y: up(position, value) + 4, "text-anchor": "middle" }, label)),
-      lines.map((text, at) => shape("text", { class: "title", x, y: 26 + 13 * (at + 1 - lines.length), "text-anchor": "middle" }, text)),
-      shape("text", { class: "hint", x, y: 40, "text-anchor": "middle" }, unitOf(axis)),
+      lines.map((text, at) => shape("text", { class: "title", x, y: base + 12 * (at + 1 - lines.length), "text-anchor": "middle" }, text)),
+      shape("text", { class: "hint", x, y: top - 12, "text-anchor": "middle" }, unitOf(axis)),
       shape("rect", { class: "grip", x: x - 20, width: 40, y: top - 8, height: bottom - top + 16 }));
   }
 

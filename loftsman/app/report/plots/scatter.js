@@ -25,7 +25,7 @@ function scatterScale(axis, rows, from, to) {
   return {
     at: (value) => from + ((value - low) / (high - low)) * (to - from),
     value: (place) => low + ((place - from) / (to - from)) * (high - low),
-    ticks: axis.isText ? named : ticks(low, high, count),
+    ticks: axis.isText ? named : ticks(low, high, count, axis.isWhole),
   };
 }
 

@@ -9,8 +9,8 @@ export function openBrief(brief) {
 }
 
 export class Draft {
-  constructor(study, onChange) {
-    const blank = { title: "", parameters: {}, variables: {}, rules: {}, constraints: [], uncertain: {}, search: {}, portrait: "", archive: "" };
+  constructor({ study, start }, onChange) {
+    const blank = { title: "", parameters: { ...start }, variables: {}, rules: {}, constraints: [], uncertain: {}, search: {}, portrait: "", archive: "" };
     this.brief = { ...blank, ...recall(key(study), {}), study };
     this.onChange = onChange;
   }

@@ -21,7 +21,7 @@ export async function briefView(page, study) {
     put(remarks, found.remarks.map((remark) => quiet(remark)));
     show();
   }));
-  const draft = new Draft(study, delayed(review));
+  const draft = new Draft(declared, delayed(review));
 
   function rebuild() {
     const open = new Map([...spacePlace.children].map((node) => [node.dataset.section, node.open]));

@@ -4,7 +4,7 @@ import { drawCharts } from "../plots/charts.js";
 import { el, put } from "../plots/dom.js";
 import { figure, measured, relative, spaced, unitOf } from "../plots/numbers.js";
 import { coalesced, delayed, download, path } from "../server.js";
-import { badge, button, link, notice, panel, quiet, row, select, tabbed, textBox, tick } from "../widgets.js";
+import { badge, button, counted, link, notice, panel, quiet, row, select, tabbed, textBox, tick } from "../widgets.js";
 import { designAt, sameDesign } from "./state.js";
 
 let plotly = null;
@@ -21,8 +21,8 @@ export function rendered(markup) {
 }
 
 export function verdictOf(design) {
-  if (design.broken.length) return badge(`✗ breaks ${design.broken.length} of ${design.rules.length} rules`, "broken");
-  return design.rules.length > 0 && badge(`✓ meets all ${design.rules.length} rules`, "good");
+  if (design.broken.length) return badge(`✗ breaks ${counted(design.broken.length, "rule")}`, "broken");
+  return design.rules.length > 0 && badge("✓ meets every rule", "good");
 }
 
 export function trend({ sense }, value, base) {

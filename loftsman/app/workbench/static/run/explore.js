@@ -43,10 +43,12 @@ export async function exploreView(page, run) {
     if (advice.row === null) return refill(recommendation, panel("No recommendation", sentences(advice.reasons)));
     const stability = el("div", { class: "stability" }, advice.trials?.map(({ outcome, share, text }) =>
       el("label", {}, el("span", {}, outcome), el("meter", { value: share }), el("span", { class: "n" }, text))));
+    const inWords = el("details", { open: state.showsWords ?? !advice.trials },
+      el("summary", { onclick: () => run.keep({ showsWords: !inWords.open }) }, "In words"), sentences(advice.stability));
     refill(recommendation, panel(`★ Recommended: design ${advice.row + 1}`, objectives(advice.row, null), actions(advice.row, "recommended"),
       el("div", { class: "reasons" }, sentences(advice.reasons), caution(advice.row),
         data.predicted.length > 0 && el("p", { class: "caution" }, `The front rests on predictions of ${data.predicted.join(" and ")}.`),
-        el("h3", {}, "Stability, as the weights vary"), stability, sentences(advice.stability))));
+        advice.stability.length > 0 && [el("h3", {}, "Stability, as the weights vary"), stability, inWords])));
   }
 
   const advise = coalesced((isOvertaken) => report.during(async () => {
@@ -79,8 +81,8 @@ export async function exploreView(page, run) {
   const noteSample = () => put(sample, front.rows.length > MOST_LINES && ` An even sample of ${MOST_LINES} of the ${figure(front.rows.length)} is drawn.`);
   front.on(noteSample);
   noteSample();
-  scatter(dots, front, { height: 340, describe: (at) => `Design ${at + 1}`, onOpen: (at) => (location.hash = run.link("design", at + 1)) });
-  parallel(lines, front, { height: 250 });
+  scatter(dots, front, { height: 320, describe: (at) => `Design ${at + 1}`, onOpen: (at) => (location.hash = run.link("design", at + 1)) });
+  parallel(lines, front, { height: 270 });
   await advise();
   return el("div", { class: "explore" },
     el("aside", { class: "wishes" }, wishesPanel(run, front, advise), rangesPanel(front)),
