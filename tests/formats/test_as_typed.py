@@ -119,3 +119,11 @@ def test_answers_that_cannot_tell_a_front_apart_give_no_favourite(samples):
     )
     with pytest.raises(InputError, match="Check their exponents"):
         loftsman.teach(samples / "run", samples / "team.toml")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1251"])
+def test_a_portrait_keeps_its_words_however_it_was_saved(samples, encoding):
+    path = samples / "p.toml"
+    path.write_text('# мои оценки\nformat = 1\nname = "Отдел проектов"\n', encoding, newline="\r\n")
+    loftsman.portrait(path, add=samples / "risk.rules")
+    assert path.read_text("utf-8").startswith('# мои оценки\nformat = 1\nname = "Отдел проектов"\n')
