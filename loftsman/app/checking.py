@@ -14,7 +14,7 @@ from loftsman.arrays import Array
 from loftsman.errors import InputError
 from loftsman.optim.assessment import Assessment
 from loftsman.optim.evaluators.backend import backend_for
-from loftsman.optim.explain.probe import Probe, met_table
+from loftsman.optim.explain.probe import Probe
 from loftsman.optim.judges import passed_over
 from loftsman.optim.quantities import Real
 from loftsman.optim.study import Study
@@ -109,7 +109,7 @@ def _computed_columns(batch: Assessment, warnings: list[list[str]]) -> dict[str,
     for rule, margin in zip(rules, batch.margins, strict=True):
         columns[f"margin_{rule.name}"] = unless_failed(np.asarray(margin.margin))
     names = np.array([rule.name for rule in rules], dtype=object)
-    broken = ~met_table(batch) & ~batch.failed[:, None]
+    broken = ~batch.met & ~batch.failed[:, None]
     for variable in batch.study.variables:
         # A built-in study's bounds only frame its search; its rules say what is allowed.
         if isinstance(variable, Real) and not batch.study.built_in:

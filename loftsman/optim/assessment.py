@@ -17,6 +17,8 @@ from loftsman.optim.quantities import with_unit
 from loftsman.optim.study import Study
 from loftsman.rules.rule import Margin
 
+# pymoo and Optuna cannot work with NaN, so they get this for a failed design, which also breaks a constraint.
+FAILED_VALUE = 1e30
 _LEAST_VIOLATION = 1e-15  # a strict limit can be broken by a margin of zero
 
 
@@ -36,6 +38,14 @@ class Assessment:
     @cached_property
     def failed(self) -> Array:
         return np.array(self.failures, dtype=bool)
+
+    @cached_property
+    def met(self) -> Array:
+        """A column per rule. A failed design meets none."""
+        met = np.empty((len(self), len(self.margins)), dtype=bool)
+        for column, margin in enumerate(self.margins):
+            met[:, column] = margin.met & ~self.failed
+        return met
 
     @cached_property
     def excess(self) -> Array:
@@ -97,6 +107,11 @@ class Assessment:
                 told = f"{valid.quantity} is {value}: {valid.consequence}"
                 warnings[row].append(told if valid.consequence else outside)
         return warnings
+
+
+def signed_by_verdict(excess: Array, met: Array) -> Array:
+    """Positive just where a rule is broken, for libraries that know neither round-off nor strict limits."""
+    return np.where(met, np.minimum(excess, 0), np.maximum(excess, _LEAST_VIOLATION))
 
 
 def evaluate(study: Study, designs: Mapping[str, Array]) -> Assessment:

@@ -16,7 +16,7 @@ class Chooser:
 
     def __init__(self, ledger: Ledger) -> None:
         self.ledger, study = ledger, ledger.study
-        self.signs = np.array([objective.sign for objective in study.objectives])
+        self.signs = study.signs
         self.feasible = np.flatnonzero(ledger.violation == 0)
         front = self.feasible[non_dominated(ledger.objectives[self.feasible])]
         self.front = front[np.lexsort(ledger.objectives[front].T[::-1])]

@@ -8,8 +8,9 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.optim.assessment import Assessment, assess
+from loftsman.optim.evaluators.call import take
 from loftsman.optim.evaluators.outcome import Outcome
-from loftsman.optim.space import Space, column_of
+from loftsman.optim.space import Space, columns_of
 from loftsman.optim.store import Records, Store
 from loftsman.optim.study import Study
 
@@ -195,7 +196,7 @@ class Ledger:
             return records
         designs = self.space.designs(rows)
         for part, outcome in self._evaluator(designs):
-            batch = assess(self.study, {name: column[part] for name, column in designs.items()}, outcome)
+            batch = assess(self.study, take(designs, part), outcome)
             ids = self._store.append(batch.designs, batch.outputs, batch.failures)
             records[part] = self._tally(rows[part], batch, ids)
             if self._progress:
@@ -217,8 +218,8 @@ class Ledger:
 
 def assess_stored(study: Study, records: Records, order: Array | None = None) -> Assessment:
     order = np.arange(len(records.ids)) if order is None else order
-    designs = {v.name: column_of(v, records.variables[v.name])[order] for v in study.variables}
-    outputs = {name: column[order] for name, column in records.outcome.outputs.items()}
+    designs = take(columns_of(study.variables, records.variables), order)
+    outputs = take(records.outcome.outputs, order)
     batch = assess(study, designs, Outcome(outputs, [""] * len(order)))
     # The stored verdict stands: a gap here may be an output that only other designs returned.
     batch.failures[:] = [records.outcome.failures[row] for row in order]

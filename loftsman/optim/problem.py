@@ -8,12 +8,9 @@ from pymoo.core.problem import Problem
 
 from loftsman.arrays import Array
 from loftsman.errors import InputError
-from loftsman.optim.assessment import Assessment, evaluate
+from loftsman.optim.assessment import FAILED_VALUE, Assessment, evaluate, signed_by_verdict
 from loftsman.optim.space import Space
 from loftsman.optim.study import Study
-
-# pymoo lets a NaN take over its front, so a failed design gets this value and breaks a constraint.
-STAND_IN = 1e30
 
 
 class StudyProblem(Problem):
@@ -55,11 +52,9 @@ class StudyProblem(Problem):
                 if rule.is_equality:
                     equalities.append(excess)
                 else:
-                    # pymoo knows neither round-off nor strict limits, so the sign carries the verdict.
-                    share = -margin.relative
-                    inequalities.append(np.where(margin.met, np.minimum(share, 0), np.maximum(share, 1e-15)))
+                    inequalities.append(signed_by_verdict(-margin.relative, margin.met))
         failed = batch.failed[:, None]
-        out["F"] = np.where(failed, STAND_IN, batch.objectives)
-        out["G"] = np.where(failed, STAND_IN, np.column_stack([*inequalities, np.zeros(len(batch))]))
+        out["F"] = np.where(failed, FAILED_VALUE, batch.objectives)
+        out["G"] = np.where(failed, FAILED_VALUE, np.column_stack([*inequalities, np.zeros(len(batch))]))
         if equalities:
-            out["H"] = np.where(failed, STAND_IN, np.column_stack(equalities))
+            out["H"] = np.where(failed, FAILED_VALUE, np.column_stack(equalities))

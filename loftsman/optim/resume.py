@@ -14,7 +14,7 @@ import numpy as np
 from loftsman.errors import InputError
 from loftsman.optim.assessment import evaluate
 from loftsman.optim.quantities import Choice, Integer, Variable
-from loftsman.optim.space import column_of
+from loftsman.optim.space import columns_of
 from loftsman.optim.store import Store
 from loftsman.optim.study import Search, Study
 
@@ -121,7 +121,7 @@ def _differences(then: Mapping[str, Any], now: Mapping[str, Any], built_in: bool
 def _gives_same_outputs(study: Study, store: Store) -> bool:
     ids = np.unique(np.linspace(0, store.count - 1, _SPOT_CHECKS).astype(int))
     for records in store.read(ids):
-        fresh = evaluate(study, {v.name: column_of(v, records.variables[v.name]) for v in study.variables})
+        fresh = evaluate(study, columns_of(study.variables, records.variables))
         for name in study.needed_outputs:
             stored = records.outcome.outputs.get(name)
             if stored is None or not np.allclose(stored, fresh.outputs[name], 1e-8, 1e-10, equal_nan=True):

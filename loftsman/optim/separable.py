@@ -8,8 +8,8 @@ import numpy as np
 
 from loftsman.arrays import Array
 from loftsman.optim.one_of_each import best_plans
-from loftsman.optim.quantities import Choice, Variable
-from loftsman.optim.space import column_of, searched_variables
+from loftsman.optim.quantities import Choice
+from loftsman.optim.space import every_value, searched_variables
 from loftsman.optim.study import Study
 
 _ROUND_OFF = 1e-12
@@ -30,7 +30,7 @@ class Separable:
 
     def solve(self, study: Study) -> tuple[dict[str, Array], bool]:
         """The front, and whether it is exact. It is only a start if the study asks for more than totals."""
-        options = {variable.name: _options(variable) for variable in searched_variables(study)}
+        options = {variable.name: every_value(variable) for variable in searched_variables(study)}
         terms = self.terms({**study.parameter_values, **options})
         sought = [(o.name, o.sign) for o in study.objectives if o.name in terms]
         limits, is_whole = dict.fromkeys(sought, np.inf), len(sought) == len(study.objectives)
@@ -58,8 +58,3 @@ class Separable:
         plans, is_exact = best_plans(units, np.array(list(limits.values())), len(sought))
         designs = {name: column[plans[:, n]] for n, (name, column) in enumerate(options.items())}
         return designs, is_exact and is_whole
-
-
-def _options(variable: Variable) -> Array:
-    values = variable.choices if isinstance(variable, Choice) else np.arange(variable.min, variable.max + 1)
-    return column_of(variable, values)

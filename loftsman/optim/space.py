@@ -46,6 +46,16 @@ def column_of(variable: Variable, values: Sequence[Any] | Array) -> Array:
     return np.asarray(values, dtype=np.int64 if isinstance(variable, Integer) else float)
 
 
+def columns_of(variables: Sequence[Variable], table: Mapping[str, Any]) -> dict[str, Array]:
+    return {variable.name: column_of(variable, table[variable.name]) for variable in variables}
+
+
+def every_value(variable: Variable) -> Array:
+    """Of a choice or an integer."""
+    values = variable.choices if isinstance(variable, Choice) else np.arange(variable.min, variable.max + 1)
+    return column_of(variable, values)
+
+
 def _options(variable: Choice) -> Array:
     # numpy would turn [1, "a"] into text and [1, 2.5] into floats.
     mixed = len({type(option) for option in variable.choices}) > 1

@@ -8,6 +8,8 @@ from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from loftsman.arrays import Array
 from loftsman.errors import InputError, suggestion
 from loftsman.optim.exhibits import Exhibit
@@ -153,6 +155,14 @@ class Study:
             *(Objective(name, maximize=False) for name in self.minimize),
             *(Objective(name, maximize=True) for name in self.maximize),
         )
+
+    @cached_property
+    def signs(self) -> Array:
+        return np.array([objective.sign for objective in self.objectives])
+
+    def minimised(self, design: Mapping[str, Any]) -> Array:
+        """The objectives of one design, with those to be maximised negated."""
+        return self.signs * [design[objective.name] for objective in self.objectives]
 
     @cached_property
     def rules(self) -> tuple[Rule, ...]:

@@ -6,7 +6,7 @@ from typing import Any
 from loftsman.optim.choosing import Chooser
 from loftsman.optim.evaluators.backend import Backend
 from loftsman.optim.explain.findings import Conflict, Explanation
-from loftsman.optim.explain.probe import Probe, copies, met_table
+from loftsman.optim.explain.probe import Probe, copies
 from loftsman.optim.ledger import Ledger
 from loftsman.optim.result import Result, usual_excess
 from loftsman.optim.standing import standings
@@ -70,7 +70,7 @@ def _with_plainest_nearest(result: Result, ledger: Ledger, conflict: Conflict, p
     least = ledger.violation.min() + _COST_OF_A_RULE * len(result.broken)
     for move in conflict.moves:
         batch = probe(result.study, copies(result.study, move.design))
-        score = batch.violation[0] + _COST_OF_A_RULE * (~met_table(batch)).sum()
+        score = batch.violation[0] + _COST_OF_A_RULE * (~batch.met).sum()
         if batch.violation[0] > 0 and score < least:
             least = score
             rules = standings(batch, 0, usual_excess(ledger))

@@ -5,33 +5,24 @@ aimed at it alone. If that meets the set, its designs join those known and the n
 implicit hitting set method (Moreno-Centeno and Karp, Operations Research 61, 2013, cited from memory).
 """
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import closing
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 from loftsman.arrays import Array
-from loftsman.optim.assessment import Assessment, assess
-from loftsman.optim.evaluators.call import ModelCall, take
-from loftsman.optim.evaluators.outcome import Outcome
+from loftsman.optim.assessment import Assessment
+from loftsman.optim.evaluators.call import take
+from loftsman.optim.explain.aiming import STARTS, aim
 from loftsman.optim.explain.findings import Conflict, Move
-from loftsman.optim.explain.probe import Probe, met_table
-from loftsman.optim.explain.shortcut import relaxed
-from loftsman.optim.ledger import BudgetSpent, Ledger
-from loftsman.optim.quantities import Output, Real
-from loftsman.optim.search import search
-from loftsman.optim.store import Store
+from loftsman.optim.explain.probe import Probe
+from loftsman.optim.ledger import Ledger
+from loftsman.optim.quantities import Real
 from loftsman.optim.study import Study
-from loftsman.rules.rule import Rule
 
 _MOST_ROUNDS = 12
-_MOST_EVALUATIONS = 2_000  # of each search
 _MOST_RECALLED = 20_000  # of the run's own designs
-_STARTS = 10
-_SHORTFALL = "shortfall_of_the_aimed_rules"
 
 
 @dataclass(frozen=True)
@@ -49,7 +40,7 @@ class _Known:
             columns = [np.broadcast_to(getattr(margin, side), len(batch)) for margin in batch.margins]
             return np.column_stack(columns)[ran]
 
-        return cls(take(batch.designs, ran), met_table(batch)[ran], table("attained"), table("required"))
+        return cls(take(batch.designs, ran), batch.met[ran], table("attained"), table("required"))
 
     def __add__(self, other: "_Known") -> "_Known":
         return _Known(
@@ -83,7 +74,7 @@ def find_conflict(ledger: Ledger, probe: Probe | None) -> Conflict | None:
     known.designs.update({name: np.full(len(known.met), value) for name, value in nominal.items()})
     # Without the rules of practice some freak of a design meets almost any few rules.
     if not known.meets(practice).any():
-        known += _aim(loose, known, practice[-1], practice[:-1], probe)
+        known = _aim(loose, known, practice[-1], practice[:-1], probe)
     granted = practice if known.meets(practice).any() else []
     everything = list(range(len(study.rules)))
     for _ in range(_MOST_ROUNDS):
@@ -91,13 +82,13 @@ def find_conflict(ledger: Ledger, probe: Probe | None) -> Conflict | None:
             return None
         members = _smallest_hitting_set(known, granted)
         aimed = granted + members
-        known += _aim(loose, known, members[-1], aimed[:-1], probe)
+        known = _aim(loose, known, members[-1], aimed[:-1], probe)
         # The searches that measure the moves are further tries at the set, from other sides.
         for member in members:
             if not known.meets(aimed).any():
-                known += _aim(loose, known, member, _without(everything, member), probe)
+                known = _aim(loose, known, member, _without(everything, member), probe)
             if not known.meets(aimed).any() and not known.meets(_without(everything, member)).any():
-                known += _aim(loose, known, member, _without(aimed, member), probe)
+                known = _aim(loose, known, member, _without(aimed, member), probe)
         if not known.meets(aimed).any():
             return _conflict(study, known, members, granted, searched=True)
     if known.meets(everything).any():
@@ -155,71 +146,8 @@ def _loosened(study: Study) -> tuple[Study, dict[str, float]]:
     ), nominal
 
 
-@dataclass(frozen=True)
-class _WithShortfall:
-    """The model, with the relative shortfall of one rule as a further output."""
-
-    call: ModelCall
-    rule: Rule
-
-    def __call__(self, /, **values: Any) -> Mapping[str, Any]:
-        outputs = self.call.model(
-            **{name: values[name] for name in (*self.call.variables, *self.call.parameters)}
-        )
-        return {**outputs, _SHORTFALL: -self.rule.check({**values, **outputs}).relative}
-
-
-class _UntilMet:
-    """A backend that ends an aimed search once a design meets its rules, which settles the question."""
-
-    def __init__(self, study: Study, probe: Probe) -> None:
-        self._study, self._probe, self._is_met = study, probe, False
-
-    def run(self, call: ModelCall, designs: Mapping[str, Array]) -> Iterator[tuple[slice, Outcome]]:
-        if self._is_met:
-            raise BudgetSpent
-        for part, outcome in self._probe.run(call, designs):
-            if _SHORTFALL in outcome.outputs and (is_past := outcome.outputs[_SHORTFALL] < 0).any():
-                keeps_the_rest = assess(self._study, take(designs, part), outcome).feasible
-                self._is_met |= bool((is_past & keeps_the_rest).any())
-            yield part, outcome
-
-
 def _aim(study: Study, known: _Known, aimed: int, kept: Sequence[int], probe: Probe) -> _Known:
-    """Search for the design that comes nearest to one rule while it keeps some others."""
-    rule, held = study.rules[aimed], [study.rules[position] for position in kept]
-    starts = take(known.designs, np.lexsort([known.shortfall([aimed]), known.shortfall(kept)])[:_STARTS])
-    quick = relaxed(study)
-    if quick is None or rule not in quick.rules:
-        return _Known.of(_nearest(study, rule, held, starts, probe).under(study))
-    found = _nearest(quick, rule, [one for one in held if one in quick.rules], starts, probe)
-    # The best design for each set of rules met is all that a hitting set can learn from.
-    order = np.lexsort([found.objectives[:, 0], found.violation])
-    firsts = np.unique(met_table(found.under(quick))[order], axis=0, return_index=True)[1]
-    checked = probe(study, take(found.designs, order[np.union1d(firsts, np.arange(len(order))[:_STARTS])]))
-    left_out = [position for position in kept if study.rules[position] not in quick.rules]
-    if not checked.failed[0] and (met_table(checked)[0, left_out].all() or not found.feasible.any()):
-        return _Known.of(checked)
-    starts = {name: np.append(column, checked.designs[name][:_STARTS]) for name, column in starts.items()}
-    return _Known.of(checked) + _Known.of(_nearest(study, rule, held, starts, probe).under(study))
-
-
-def _nearest(
-    study: Study, rule: Rule, held: list[Rule], starts: Mapping[str, Array], probe: Probe
-) -> Assessment:
-    """All the designs of one aimed search, with the rule's shortfall as their objective."""
-    aimed_study = replace(
-        study,
-        model=_WithShortfall(ModelCall.of(study), rule),
-        outputs=[*study.outputs, Output(_SHORTFALL)],
-        minimize=[_SHORTFALL],
-        maximize=[],
-        constraints=held,
-        own_search=None,
-        search=replace(
-            study.search, solver="auto", evaluations=min(study.search.evaluations, _MOST_EVALUATIONS)
-        ),
-    )
-    with closing(Store.temporary()) as store:
-        ledger = search(aimed_study, store, backend=_UntilMet(aimed_study, probe), starts=starts)
-        return ledger.assessment(np.arange(ledger.count))
+    """All that is known after a search for one rule, which keeps some others."""
+    starts = take(known.designs, np.lexsort([known.shortfall([aimed]), known.shortfall(kept)])[:STARTS])
+    found = aim(study, study.rules[aimed], [study.rules[position] for position in kept], starts, probe)
+    return sum(map(_Known.of, found), known)

@@ -53,20 +53,18 @@ def rule_costs(
         return next(one for one in found if merit(one) <= least + 1e-6)
 
     # What the search left to gain must not be credited to the easing.
-    objectives = np.array([objective.sign * design[objective.name] for objective in study.objectives])
-    origin = optimum(study, design) or (design, objectives)
+    origin = optimum(study, design) or (design, study.minimised(design))
     easings = [_eased(study, standing) for standing in binding]
     held = [optimum(eased_study, origin[0]) for eased_study, _ in easings]
 
     # An eased limit may let another choice win. One optimisation with all of them eased sifts the choices.
-    loosest = reduce(lambda eased, standing: _eased(eased, standing)[0], binding, study)
-    largest_gain = merit(origin) - merit(best(origin, *held))
-    bar = np.inf if study.solve_exactly else merit(optimum(loosest, origin[0])) + largest_gain
-    sifted = (
-        optimum(loosest, switched)
-        for switched in ([] if study.solve_exactly else _switched(study, origin[0]))
-    )
-    rivals = [found[0] for found in sifted if found and merit(found) <= bar]
+    rivals = []
+    if not study.solve_exactly and (switched := _switched(study, origin[0])):
+        loosest = reduce(lambda eased, standing: _eased(eased, standing)[0], binding, study)
+        largest_gain = merit(origin) - merit(best(origin, *held))
+        bar = merit(optimum(loosest, origin[0])) + largest_gain
+        sifted = (optimum(loosest, start) for start in switched)
+        rivals = [found[0] for found in sifted if found and merit(found) <= bar]
     origin = best(origin, *(optimum(study, rival) for rival in rivals)) or origin
 
     costs = {
@@ -104,7 +102,9 @@ def _balances(study: Study, design: dict[str, Any], probe: Probe) -> set[str]:
     return {rule.name for rule, is_held in zip(study.rules, held, strict=True) if is_held and not rule.lever}
 
 
-def _polished(study: Study, start: dict[str, Any], chooser: Chooser, probe: Probe) -> _Optimum | None:
+def _polished(
+    study: Study, start: dict[str, Any], chooser: Chooser | Neighbourhood, probe: Probe
+) -> _Optimum | None:
     if quick := relaxed(study):
         found = polish(quick, start, chooser.scores, probe)
         if found is None:

@@ -5,7 +5,6 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-from scipy.optimize import minimize
 
 from loftsman.arrays import Array
 from loftsman.optim.assessment import Assessment
@@ -130,6 +129,8 @@ class _Watch:
 
 def _minimise_imbalance(linearised: _Linearised, start: Array, equality: Array) -> None:
     """The last unknown is a ceiling on all the objectives, which keeps the problem smooth."""
+    from scipy.optimize import minimize  # slow to load, and a study that is solved exactly never needs it
+
     objectives = len(linearised(start)[0]) - len(equality)
     is_objective = np.arange(objectives + len(equality)) < objectives
     is_equality = np.concatenate([np.zeros(objectives, dtype=bool), equality])

@@ -34,14 +34,6 @@ def copies(study: Study, design: Mapping[str, Any], count: int = 1) -> dict[str,
     return {v.name: np.repeat(column_of(v, [design[v.name]]), count) for v in study.variables}
 
 
-def met_table(batch: Assessment) -> Array:
-    """A row for each design and a column for each rule. A failed design meets none."""
-    met = np.ones((len(batch), len(batch.margins)), dtype=bool)
-    for column, margin in enumerate(batch.margins):
-        met[:, column] = margin.met & ~batch.failed
-    return met
-
-
 def changes_of(study: Study, difference: Array) -> dict[str, float]:
     """A difference of minimised objectives, by name and in the objectives' own signs."""
     return {

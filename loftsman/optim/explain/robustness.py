@@ -6,7 +6,7 @@ from scipy.stats import qmc
 from loftsman.arrays import Array
 from loftsman.optim.choosing import Chooser
 from loftsman.optim.explain.findings import Robustness
-from loftsman.optim.explain.probe import Probe, met_table
+from loftsman.optim.explain.probe import Probe
 from loftsman.optim.front import DISTINCT, non_dominated, scaled, spread_out
 from loftsman.optim.study import Study
 
@@ -34,7 +34,7 @@ def robustness(chooser: Chooser, probe: Probe) -> Robustness:
     met, feasible, objectives, wins = [], [], [], np.zeros(len(shortlist))
     for point in points:
         batch = probe(scenario(study, point), shortlist.designs)
-        met.append(met_table(batch)[0])
+        met.append(batch.met[0])
         feasible.append(batch.feasible[0])
         if not batch.failed[0]:
             objectives.append(batch.objectives[0])

@@ -7,7 +7,7 @@ import numpy as np
 
 from loftsman.optim.assessment import Assessment
 from loftsman.optim.explain.findings import Sensitivity
-from loftsman.optim.explain.probe import Probe, changes_of, copies, met_table
+from loftsman.optim.explain.probe import Probe, changes_of, copies
 from loftsman.optim.quantities import Choice, Integer, Parameter, Variable, is_number
 from loftsman.optim.result import Result, shown_design
 from loftsman.optim.space import Space, column_of
@@ -21,7 +21,7 @@ _MOST_SIZES = 4  # of a longer list, only the next smaller and larger are tried
 def sensitivities(result: Result, probe: Probe) -> list[Sensitivity]:
     """Nothing is optimised again. Only a variable that closes a balance follows the change."""
     study, design = result.study, shown_design(result)
-    origin = np.array([objective.sign * design[objective.name] for objective in study.objectives])
+    origin = study.minimised(design)
 
     def finding(name: str, value: Any, changed: Any, batch: Assessment, row: int) -> Sensitivity:
         is_parameter = name in study.parameter_values
@@ -29,7 +29,7 @@ def sensitivities(result: Result, probe: Probe) -> list[Sensitivity]:
             return Sensitivity(name, is_parameter, value, changed, {}, [])
         difference = batch.objectives[row] - origin
         changes = changes_of(study, np.where(np.abs(difference) > 1e-10 * np.abs(origin), difference, 0))
-        breaks = [rule.name for rule, met in zip(study.rules, met_table(batch)[row], strict=True) if not met]
+        breaks = [rule.name for rule, met in zip(study.rules, batch.met[row], strict=True) if not met]
         return Sensitivity(name, is_parameter, value, changed, changes, breaks)
 
     space = Space(study, study.variables)

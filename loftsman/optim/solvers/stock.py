@@ -10,8 +10,8 @@ from pymoo.core.termination import NoTermination
 from pymoo.problems.static import StaticProblem
 
 from loftsman.arrays import Array
+from loftsman.optim.assessment import FAILED_VALUE
 from loftsman.optim.ledger import Ledger
-from loftsman.optim.problem import STAND_IN
 from loftsman.optim.solvers import Settings
 from loftsman.optim.solvers.sampling import add_untried
 from loftsman.optim.solvers.survival import survivors
@@ -81,8 +81,8 @@ def _drive(algorithm: Any, ledger: Ledger, settings: Settings) -> None:
         if len(numbers) == 0:
             continue
         population = Population.new(X=np.vstack([points, space.to_unit(ledger.rows[unasked])]))
-        objectives = np.nan_to_num(ledger.objectives[numbers], nan=STAND_IN)
-        violation = np.minimum(ledger.violation[numbers], STAND_IN)[:, None]
+        objectives = np.nan_to_num(ledger.objectives[numbers], nan=FAILED_VALUE)
+        violation = np.minimum(ledger.violation[numbers], FAILED_VALUE)[:, None]
         algorithm.evaluator.eval(StaticProblem(problem, F=objectives, G=violation), population)
         with np.errstate(all="ignore"):  # pymoo scales by the range of an objective, which may be zero
             algorithm.tell(infills=population)

@@ -19,8 +19,8 @@ from sqlalchemy.exc import SQLAlchemyError
 
 from loftsman.arrays import Array, Numeric
 from loftsman.errors import InputError
+from loftsman.optim.assessment import FAILED_VALUE, signed_by_verdict
 from loftsman.optim.ledger import Ledger
-from loftsman.optim.problem import STAND_IN
 from loftsman.optim.quantities import Choice, Integer, Variable
 from loftsman.optim.solvers import Settings
 from loftsman.optim.solvers.sampling import add_untried
@@ -65,8 +65,8 @@ def solve(ledger: Ledger, settings: Settings) -> None:
 
 def _verdict(ledger: Ledger, number: Numeric) -> tuple[list[float], dict[str, float]]:
     """The sampler learns nothing from a failed trial, so it is shown an infeasible one."""
-    values = np.nan_to_num(ledger.objectives[number], nan=STAND_IN).tolist()
-    return values, {"violation": min(float(ledger.violation[number]), STAND_IN)}
+    values = np.nan_to_num(ledger.objectives[number], nan=FAILED_VALUE).tolist()
+    return values, {"violation": min(float(ledger.violation[number]), FAILED_VALUE)}
 
 
 class _Record:
@@ -100,10 +100,8 @@ class _Record:
     def _trials(self, numbers: Array) -> Iterator[FrozenTrial]:
         ledger, study = self._ledger, self._ledger.study
         batch = ledger.assessment(numbers)
-        signs = np.array([objective.sign for objective in study.objectives])
-        # Optuna knows neither round-off nor strict limits, so the sign carries the verdict.
         excesses = {
-            rule.name: np.where(margin.met, np.minimum(-margin.margin, 0), np.maximum(-margin.margin, 1e-15))
+            rule.name: signed_by_verdict(-margin.margin, margin.met)
             for rule, margin in zip(study.rules, batch.margins, strict=True)
         }
         for position, number in enumerate(numbers):
@@ -112,7 +110,7 @@ class _Record:
                 outcome = {"state": TrialState.FAIL, "user_attrs": {"failure": failure}}
             else:
                 outcome = {
-                    "values": (signs * ledger.objectives[number]).tolist(),
+                    "values": (study.signs * ledger.objectives[number]).tolist(),
                     "constraints": {name: float(excess[position]) for name, excess in excesses.items()},
                 }
             params = _params(ledger.rows[number], self._distributions)

@@ -9,7 +9,7 @@ import pandas as pd
 from loftsman.models.port.terminal import FULLEST
 from loftsman.optim.assessment import Assessment, evaluate
 from loftsman.optim.exhibits import Chart, Exhibit, Listing, Series
-from loftsman.optim.explain.probe import copies, met_table
+from loftsman.optim.explain.probe import copies
 from loftsman.optim.quantities import Choice
 from loftsman.optim.study import Study
 from loftsman.studies.bulk_terminal.simulated import simulated, stays_longer
@@ -67,7 +67,7 @@ def _best_budget(batch: Assessment) -> int:
 
 
 def _broken(batch: Assessment, row: int) -> str:
-    verdicts = zip(batch.study.rules, met_table(batch)[row], strict=True)
+    verdicts = zip(batch.study.rules, batch.met[row], strict=True)
     return ", ".join(rule.name for rule, met in verdicts if not met)
 
 

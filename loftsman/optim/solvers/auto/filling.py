@@ -27,7 +27,7 @@ class Filling:
             return
         count = min(evaluations, 2 * len(archive.front) + 4)
         points, scaled = archive.points(archive.front), archive.scaled(archive.front)
-        first, second = self._pairs(points, scaled, int(_CANDIDATES) * count)
+        first, second = self._pairs(points, scaled, _CANDIDATES * count)
         share = self._rng.uniform(0.25, 0.75, (len(first), 1))
         beyond = self._rng.random(len(first)) < 0.1
         share[beyond] -= 1
@@ -81,7 +81,7 @@ class Filling:
         holes = distances[:, 0]
         # Where the front is nearly level in one objective, a hole of the same width hides less.
         depth = (known[found] - expected[:, None]).max(axis=2).min(axis=1)
-        worth = holes ** (1 - 0.5) * np.clip(depth, 0.02 * holes, holes) ** 0.5
+        worth = holes**0.5 * np.clip(depth, 0.02 * holes, holes) ** 0.5
         order = np.argsort(-worth)[: 2 * count]
         order = order[holes[order] > 0]
         close, others = KDTree(across[order]).query(across[order], 4)
