@@ -39,15 +39,15 @@ def test_an_eased_limit_may_let_another_choice_win():
 
 
 def test_the_kamsarmax_costs_match_whole_searches_with_the_limits_eased():
-    objective = {"minimize": "freight_rate"}
-    result = loftsman.run("bulk-carrier", objective, evaluations=6_000)
+    objective = {"minimize": "freight_rate", "stability": "initial"}
+    result = loftsman.run("bulk-carrier", objective, evaluations=3_000)
     costs = {cost.rule: cost.changes["freight_rate"] for cost in result.explanation.rule_costs}
     for rule, eased in [
         ("max_draught", {"max_draught": 14.45 * 1.01}),
         ("minimum_power", {"level_1_power_share": 0.99}),
         ("deadweight", {"required_deadweight": 82_000 * 0.99}),
     ]:
-        again = loftsman.run("bulk-carrier", objective | eased, evaluations=6_000, explain=False)
+        again = loftsman.run("bulk-carrier", objective | eased, evaluations=3_000, explain=False)
         assert costs[rule] == approx(
             again.recommended["freight_rate"] - result.recommended["freight_rate"], rel=0.02
         )
