@@ -1,14 +1,19 @@
 PYTHON ?= python3
 BIN := .venv/bin
 LOWEST := build/lowest
+# worksteal keeps a file's tests together, so that its fixtures are seldom built twice.
+PARALLEL := -n auto --maxprocesses 4 --dist worksteal
 
-.PHONY: demo test lint manual installs lowest benchmarks
+.PHONY: demo test test-all lint manual installs lowest benchmarks
 
 demo: .venv/installed
 	$(BIN)/loftsman run bulk-carrier
 
 test: .venv/installed-dev
-	$(BIN)/python -m pytest -q -n auto --maxprocesses 4
+	$(BIN)/python -m pytest -q $(PARALLEL) -m "not slow"
+
+test-all: .venv/installed-dev
+	$(BIN)/python -m pytest -q $(PARALLEL)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
@@ -29,7 +34,7 @@ lowest: .venv/installed-dev
 	$(BIN)/uv venv --quiet --clear --python $(BIN)/python $(LOWEST)
 	$(BIN)/uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --only-binary :all: \
 		-r pyproject.toml --extra dev -e .
-	$(LOWEST)/bin/python -m pytest -q $(or $(TESTS),-n auto --maxprocesses 4)
+	$(LOWEST)/bin/python -m pytest -q $(or $(TESTS),$(PARALLEL))
 
 benchmarks: .venv/installed-dev
 	$(BIN)/python -m benchmarks

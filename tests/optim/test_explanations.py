@@ -38,6 +38,7 @@ def test_an_eased_limit_may_let_another_choice_win():
     assert (cost.switches, cost.changes["cost"]) == ({"grade": "cheap"}, approx(-2.05))
 
 
+@pytest.mark.slow
 def test_the_kamsarmax_costs_match_whole_searches_with_the_limits_eased():
     objective = {"minimize": "freight_rate", "stability": "initial"}
     result = loftsman.run("bulk-carrier", objective, evaluations=3_000)

@@ -168,6 +168,7 @@ def test_the_kamsarmax_is_like_a_built_one(kamsarmax):
     assert kamsarmax.recommended["block_coefficient"] < 0.895
 
 
+@pytest.mark.slow
 def test_every_built_ship_has_a_feasible_brief_and_the_dimensions_come_near():
     """Expected: the ships. At a given deadweight their own beams scatter by 6.7 % (one sigma)."""
     errors = []
@@ -184,6 +185,7 @@ def test_both_ends_of_the_range_have_a_ship(deadweight):
     assert result.recommended["deadweight"] == approx(deadweight)
 
 
+@pytest.mark.slow
 def test_an_oil_only_brief_is_told_which_two_rules_clash_and_the_moves_work():
     result = loftsman.run("bulk-carrier", {"fuel": "oil"}, evaluations=2_000)
     assert result.recommended is None and [standing.rule.name for standing in result.broken] == ["eedi"]
