@@ -1,6 +1,7 @@
 """Recording a decision, and handing it over: the report, the Excel table and the study file."""
 
 import io
+import re
 import tempfile
 import zipfile
 from pathlib import Path
@@ -11,7 +12,7 @@ import pandas as pd
 from pydantic import Field
 
 from loftsman.app import wording
-from loftsman.app.details import write_details
+from loftsman.app.details import DETAILS_NAME, write_details
 from loftsman.app.lifetimes_files import RATES_NAME
 from loftsman.app.report import sections
 from loftsman.app.report.exhibits import laid_out
@@ -91,6 +92,12 @@ def report_page(run: Run) -> str:
         drawings=laid_out(drawings),
     )
     return page.replace("</header>", f"</header>\n{section}", 1)
+
+
+def report_file(run: Run) -> bytes:
+    """It leaves without the files beside it, so it names them and links to none."""
+    link = rf'<a href="{DETAILS_NAME}/[^"]*">([^<]*)</a>'
+    return re.sub(link, r"\1, in the run's folder", report_page(run)).encode()
 
 
 def excel_table(run: Run, kept: str) -> bytes:

@@ -202,3 +202,4 @@ def test_the_excel_table_marks_a_changed_design_and_keeps_comments_as_text(bench
     report = bench.request("/runs/ship/export/report", {}).text
     assert "This design breaks rules" in report
     assert "which is another design" in report
+    assert "details/hull.stl, in the run's folder" in report

@@ -10,7 +10,7 @@ export function drawFront() {
   const byId = (id) => document.getElementById(id);
   const { columns, recommended, rows, warnings } = JSON.parse(byId("chart-data").textContent);
   const front = Object.assign(new Front(columns), { recommended });
-  const describe = (row) => `Row ${rows[row]} of front.csv`;
+  const describe = (row) => `Design ${rows[row] - 1} (row ${rows[row]} of front.csv)`;
   const line = (tag, cells) => el("tr", {}, cells.map((text, at) => el(tag, { class: at ? "n" : "" }, text)));
   const clear = el("button", { type: "button", hidden: true, onclick: () => front.clear() }, "Clear the ranges");
   put(byId("axes"), axisChoices(front), clear);

@@ -100,7 +100,7 @@ def file(run: TheRun, name: str) -> Response:
 
 @router.post("/{run}/export/report")
 def report(run: TheRun) -> Response:
-    return download(f"{run.folder.name}.html", decisions.report_page(run).encode())
+    return download(f"{run.folder.name}.html", decisions.report_file(run))
 
 
 @router.post("/{run}/export/table")

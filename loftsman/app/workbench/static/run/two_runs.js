@@ -48,7 +48,7 @@ export async function runsView(page, ...names) {
   const runs = await Promise.all([loaded(names[0]), loaded(names[1])]);
   const heads = () => runs.map(({ name }) => link(path`#/run/${name}`, name, "title"));
   return el("div", { class: "medium" },
-    panel("How the briefs differ", differences(runs, heads())),
+    panel("How the briefs differ", el("div", { class: "scrolling", tabindex: 0 }, differences(runs, heads()))),
     panel("Both fronts", bothFronts(runs)),
     panel("What each recommends", sideBySide(runs.map((run) => run.design), heads())));
 }
