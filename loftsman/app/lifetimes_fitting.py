@@ -186,7 +186,11 @@ def _planned(found: Findings, costs: Pair | None, hours: Pair | None) -> Finding
     evidence.notes.append("An overhaul and a repair are each taken to make the unit as good as new.")
     intervals = [policy.interval for policy in plan.policies if policy.interval]
     for fit in found.fits:
-        if fit.weibull and fit.weibull.shape.low < 1 < fit.weibull.shape.high:
+        if (
+            fit.weibull
+            and fit.pattern == "no ageing shown"
+            and fit.weibull.shape.low < fit.weibull.shape.high
+        ):
             evidence.cautions.append(
                 "The shape may be on either side of 1, so the records do not settle whether overhauls pay."
             )

@@ -19,6 +19,8 @@ HOURS_A_YEAR = 8760
 _IN_A_YEAR = {"day": 365, "week": 365 / 7, "month": 12, "year": 1}
 _IN_AN_HOUR = {"h": 1, "min": 60}
 _FEW_FAILURES = 10
+# One or two failures that happen to come late give a steep shape and a narrow interval.
+_FEWEST_FOR_A_PATTERN = 3
 _FAR_APART = 1.25
 
 
@@ -70,6 +72,8 @@ class ItemFit:
         if self.weibull is None:
             return "no fit"
         shape = self.weibull.shape
+        if self.evidence.records.failures < _FEWEST_FOR_A_PATTERN and shape.low < shape.high:
+            return "no ageing shown"
         return "wear-out" if shape.low > 1 else "early failures" if shape.high < 1 else "no ageing shown"
 
 

@@ -166,3 +166,11 @@ def test_the_lives_of_a_log_can_be_read_again(tmp_path):
     )
     with pytest.raises(InputError, match="--item"):
         lifetimes("example", planned_cost=1, unplanned_cost=5)
+
+
+def test_two_failures_are_no_proof_of_wear_out():
+    lives = [{"days": days, "failed": failed} for days, failed in ((360, 1), (380, 1), (200, 0))]
+    fit = lifetimes(lives).fits.iloc[0]
+    assert fit.shape_low > 1 and fit.pattern == "no ageing shown"
+    assert fit.failures_per_year == pytest.approx(2 / 940 * 365)  # failures over the time watched
+    assert lifetimes(lives, shape=3).fits.pattern[0] == "wear-out"
