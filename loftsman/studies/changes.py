@@ -84,10 +84,7 @@ def changed_study(
             uncertain=uncertain,
             **chosen,
         )
-    for name, change in rule_changes.items():
-        with located(change.place):
-            study = _with_rule(study, name, change.value)
-    return study
+    return _with_rules(study, rule_changes)
 
 
 def _unknown(change: Change, study: Study) -> str:
@@ -108,8 +105,24 @@ def _uncertain_range(name: str, given: Any, parameters: Mapping[str, Parameter])
     return values.span(given, parameters[name].unit)
 
 
-def _with_rule(study: Study, name: str, given: Any) -> Study:
-    rules = {rule.name: rule for rule in study.rules}
+def _with_rules(study: Study, changes: Mapping[str, Change]) -> Study:
+    """The study is rebuilt once, because that checks every rule."""
+    rules, switched_off = {rule.name: rule for rule in study.rules}, list(study.switched_off)
+    for name, change in changes.items():
+        with located(change.place):
+            old, new = rules.get(name), _changed_rule(rules, name, change.value)
+            if new is None:
+                del rules[name]
+            elif new is not old:
+                replace(study, constraints=[new])  # names a fault at its place
+                rules[name] = new
+        # A rule that the user has rewritten no longer has the authority of its clause.
+        switched_off += [old] if old and new is not old else []
+    return replace(study, constraints=list(rules.values()), switched_off=switched_off) if changes else study
+
+
+def _changed_rule(rules: Mapping[str, Rule], name: str, given: Any) -> Rule | None:
+    """None if it is switched off."""
     old, wanted = rules.get(name), values.truth(given)
     if isinstance(given, str) and any(sign in given for sign in "<>=≤≥"):
         given = {"limit": given}
@@ -123,19 +136,14 @@ def _with_rule(study: Study, name: str, given: Any) -> Study:
     elif old is None:
         raise InputError(f"the study has no rule '{name}'. {suggestion(name, [*rules, *RELIABILITY_RULES])}")
     elif wanted is False:
-        del rules[name]
-        return replace(study, constraints=list(rules.values()), switched_off=[*study.switched_off, old])
+        return None
     elif wanted:
-        return study
+        return old
     else:
         limit = old.requiring(values.number(given, old.unit)).limit
         new = Rule(name, limit, meaning=f"Your own limit, in place of {old.limit}.", unit=old.unit)
-    if old is None:
-        return replace(study, constraints=[*rules.values(), new])
-    if old.lever:
+    if old and old.lever:
         raise InputError(
             f"the design is sized to the rule '{name}'. Change the parameter {old.lever} instead."
         )
-    # A rule that the user has rewritten no longer has the authority of its clause.
-    rules[name] = new
-    return replace(study, constraints=list(rules.values()), switched_off=[*study.switched_off, old])
+    return new

@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from loftsman.errors import InputError
 from loftsman.files import write_text
+from loftsman.formats import check_format, check_replaceable
 from loftsman.surrogates.surrogate import Surrogate
 from loftsman.tables.decoding import read_bytes
 
@@ -23,6 +24,7 @@ def _checksum(body: dict[str, Any]) -> str:
 
 
 def write_surrogate(surrogate: Surrogate, path: str | Path) -> None:
+    check_replaceable(path, FORMAT)
     body = surrogate.model_dump(mode="json")
     whole = {"kind": _KIND, "format": FORMAT, "checksum": _checksum(body), **body}
     lines = (f" {json.dumps(key)}: {json.dumps(value, ensure_ascii=False)}" for key, value in whole.items())
@@ -39,13 +41,10 @@ def read_surrogate(path: str | Path) -> Surrogate:
         body = None
     if not isinstance(body, dict) or body.pop("kind", None) != _KIND:
         raise InputError(f"{path}: is not a surrogate's file. {_REMEDY}")
+    check_format(body, FORMAT, str(path))
     version = body.pop("format", None)
     if not isinstance(version, int) or version < 1:
         raise _damaged(path, "it has no format number")
-    if version > FORMAT:
-        raise InputError(
-            f"{path}: has format {version}, and this Loftsman reads up to format {FORMAT}. Update Loftsman."
-        )
     if body.pop("checksum", None) != _checksum(body):
         raise _damaged(path, "it has changed since it was written")
     try:

@@ -8,6 +8,7 @@ import pytest
 
 from loftsman import InputError
 from loftsman.knowledge.portrait import Portrait, write_portrait
+from loftsman.surrogates import read_surrogate, write_surrogate
 
 GRADED = "x,y\n" + "".join(f"{n / 2},{n * n}\n" for n in range(12))
 RUN = "run bulk-benchmark --evaluations 5 --out run"
@@ -55,7 +56,7 @@ def test_a_later_file_is_refused_and_left_alone(samples, command, monkeypatch, n
     before = contents(samples)
     done = command(*line.split())
     assert done.status == 2
-    message = rf"{re.escape(name.split('/')[-1])}: has format 2, .*Up(grade|date)"
+    message = rf"{re.escape(name.split('/')[-1])}: has format 2, .*Upgrade"
     assert re.search(message, " ".join(done.err.split()))
     assert contents(samples) == before
 
@@ -68,3 +69,12 @@ def test_a_later_syntax_is_not_called_damage(command, tmp_path, text, encoding):
     with pytest.raises(InputError, match="not replaced"):
         write_portrait(Portrait(), tmp_path / "p.toml")
     assert (tmp_path / "p.toml").read_text(encoding) == text
+
+
+def test_a_later_surrogate_is_not_replaced(samples):
+    surrogate = read_surrogate(samples / "ratio.json")
+    make_later(samples / "ratio.json")
+    before = contents(samples)
+    with pytest.raises(InputError, match="not replaced"):
+        write_surrogate(surrogate, samples / "ratio.json")
+    assert contents(samples) == before

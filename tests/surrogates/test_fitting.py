@@ -118,7 +118,7 @@ def test_predicting_needs_no_learning_library():
 @pytest.mark.parametrize(
     ("change", "message"),
     [
-        (lambda text: text.replace('"format": 1', '"format": 2'), "has format 2.*Update"),
+        (lambda text: text.replace('"format": 1', '"format": 2'), "has format 2.*Upgrade"),
         (lambda text: text[:900], "cut short"),
         (lambda text: text.replace('"weight": 0.4', '"weight": 0.5'), "has changed"),
         (lambda text: "speed,drag\n1,2", "not a surrogate"),
