@@ -15,7 +15,8 @@ from loftsman.knowledge import ranking
 from loftsman.knowledge.phrases import counted, listing
 from loftsman.knowledge.ranking.criteria import shares
 from loftsman.knowledge.ranking.methods import check_method
-from loftsman.tables import Column, Table, from_frame, read_table, write_table
+from loftsman.tables import Column, Table, write_table
+from loftsman.tables.sources import read_source
 
 
 @dataclass(frozen=True, eq=False)
@@ -60,10 +61,7 @@ def rank(
     names = [criterion.name for criterion in criteria]
     given, notes = _weights(names, weights, importance)
     columns = [Column(name, allow_blank=True) for name in names]
-    if isinstance(table, str | Path):
-        read = read_table(table, columns, encoding=encoding, decimal=decimal, sheet=sheet)
-    else:
-        read = from_frame(pd.DataFrame(table), columns)
+    read = read_source(table, columns, encoding=encoding, decimal=decimal, sheet=sheet)
     notes = [*read.notes, *notes]
     values = read.frame[names].to_numpy(dtype=float)
     whole = _whole_rows(read, names, values, notes)

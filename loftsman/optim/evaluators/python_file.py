@@ -3,6 +3,7 @@
 import hashlib
 import importlib.util
 import inspect
+import os
 import sys
 import tempfile
 from collections.abc import Callable, Mapping
@@ -35,7 +36,7 @@ class PythonFile:
                 f"model is '{reference}'. Name a file and a function, as in \"beam.py:evaluate\"."
             )
         path = (folder / file.replace("\\", "/")).resolve()
-        if not path.is_file():
+        if not os.path.isfile(path):  # noqa: PTH113  Path.is_file raises for a name that is too long
             hint = suggestion(path.name, [other.name for other in path.parent.glob("*.py")])
             raise InputError(f"the model file {path} does not exist. {hint}")
         return cls(path, function)
