@@ -1,6 +1,7 @@
 """What an installation has brought with it: versions and licences."""
 
 import re
+import subprocess
 import tomllib
 from importlib.metadata import Distribution, distributions
 from pathlib import Path
@@ -23,8 +24,11 @@ def licences(loftsman: Installation) -> None:
 
 def lower_bounds(loftsman: Installation, project: Path) -> None:
     """A bound that another dependency overrules has never been tried."""
-    installed = _installed(loftsman)
-    for line in tomllib.loads(project.read_text(encoding="utf-8"))["project"]["dependencies"]:
+    declared, installed = tomllib.loads(project.read_text(encoding="utf-8"))["project"], _installed(loftsman)
+    oldest_python = declared["requires-python"].removeprefix(">=")
+    if not subprocess.check_output([loftsman.python, "-V"]).startswith(f"Python {oldest_python}.".encode()):
+        return  # a later Python has no wheels of the oldest libraries
+    for line in declared["dependencies"]:
         wanted = Requirement(line)
         bounds = [Version(one.version) for one in wanted.specifier if one.operator == ">="]
         lowest = Version(installed[canonicalize_name(wanted.name)].version)
