@@ -120,7 +120,8 @@ def test_two_portraits_lead_to_two_ships_from_one_brief(write):
     for name, weights in [("thrifty", "price = 5"), ("green", "co2_per_tonne_mile = 5")]:
         portrait = write(f"{name}.toml", f"format = 1\n[preferences]\nweights = {{ {weights} }}")
         options = {"portrait": portrait, "evaluations": 5_000, "explain": False}
-        ships[name] = loftsman.run("bulk-carrier", {"minimum_power_level": 2}, **options).recommended
+        brief = {"minimum_power_level": 2, "stability": "initial"}
+        ships[name] = loftsman.run("bulk-carrier", brief, **options).recommended
     assert (ships["thrifty"]["fuel"], ships["green"]["fuel"]) == ("oil", "lng")
 
 

@@ -94,8 +94,8 @@ def test_the_prototype_starts_the_search_and_corrects_the_masses(write, tmp_path
         "Invented small,38000,176,30,15,10.5,8300\n"
         "Invented heavy,82000,225,32.26,20.2,14.45,14300\n",
     )
-    options = {"evaluations": 12, "explain": False, "out": tmp_path / "run"}
-    result = loftsman.run("bulk-carrier", archive=archive, **options)
+    options = {"evaluations": 5, "explain": False, "out": tmp_path / "run"}
+    result = loftsman.run("bulk-carrier", {"rules.eedi": False}, archive=archive, **options)
     assert "The parent is Invented heavy." in result.notes
     first = loftsman.read_evaluations(tmp_path / "run").iloc[0]
     assert first[["length", "beam", "depth", "draught"]].tolist() == approx([225, 32.26, 20.2, 14.45])

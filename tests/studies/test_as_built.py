@@ -1,13 +1,15 @@
 """A bulk carrier under uncertain parameters keeps her engine. Expected values are closed forms."""
 
+import pytest
 from pytest import approx
 
 import loftsman
 
 
-def under(**ranges):
+def under(stability="initial", **ranges):
     settings = {f"uncertain.{name}": span for name, span in ranges.items()}
-    result = loftsman.run("bulk-carrier", settings | {"minimize": "freight_rate"}, evaluations=1_500)
+    settings |= {"minimize": "freight_rate", "stability": stability}
+    result = loftsman.run("bulk-carrier", settings, evaluations=1_600)
     return result.recommended, result.explanation.robustness
 
 
@@ -19,8 +21,9 @@ def test_heavier_weather_costs_her_speed_and_not_her_deadweight():
     assert {name for name, share in found.meets.items() if share < 1} == {"service_speed"}
 
 
-def test_she_meets_the_brief_whenever_she_is_no_heavier_than_designed():
-    _, found = under(steel_coefficient="0.028..0.031")
+@pytest.mark.parametrize("stability", ["initial", pytest.param("full", marks=pytest.mark.slow)])
+def test_she_meets_the_brief_whenever_she_is_no_heavier_than_designed(stability):
+    _, found = under(stability, steel_coefficient="0.028..0.031")
     assert (found.meets["deadweight"], found.meets_all) == approx((1 / 3, 1 / 3), abs=0.01)
 
 

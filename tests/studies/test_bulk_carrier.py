@@ -53,7 +53,8 @@ def test_masses_balance():
 
 @pytest.mark.parametrize("deadweight", [10_000, 19_990, 20_000, 82_000, 145_000, 400_000])
 def test_the_deadweight_closes_wherever_a_block_coefficient_can_close_it(deadweight):
-    study = loftsman.load_study("bulk-carrier", NO_PORTS | {"required_deadweight": deadweight})
+    brief = NO_PORTS | {"required_deadweight": deadweight, "stability": "initial"}
+    study = loftsman.load_study("bulk-carrier", brief)
     space = Space(study)
     batch = evaluate(
         study, space.designs(space.from_unit(np.random.default_rng(0).random((3000, space.dimensions))))
