@@ -36,7 +36,7 @@ def write_check_report(batch: Assessment, given: GivenDesigns, notes: Sequence[s
     designs: list[dict[str, Any]] = []
     for row in range(min(len(batch), MOST_DESIGNS)):
         designs.append(
-            {"label": given.label(row), "failure": batch.failures[row] if batch.failed[row] else ""}
+            {"label": given.label(row), "failure": batch.why_failed(row) if batch.failed[row] else ""}
         )
         if batch.failed[row]:
             continue

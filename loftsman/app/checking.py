@@ -71,7 +71,7 @@ def check_designs(
         batch = Probe(backend)(study, given.designs)
     if batch.failed.all():
         raise InputError(
-            f"{given.table.where(0)}: cannot be evaluated, nor can any other: {batch.failures[0]}"
+            f"{given.table.where(0)}: cannot be evaluated, nor can any other: {batch.why_failed(0)}"
         )
 
     batch, warnings = batch.graded()

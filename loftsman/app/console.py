@@ -200,7 +200,11 @@ def print_check(batch: Assessment, given: GivenDesigns, notes: Sequence[str], ou
         for row in shown:
             broken = [] if row not in ran else [s for s in stands[ran.index(row)] if not s.met]
             verdict = (
-                "breaks" if broken else "meets every rule" if row in ran else f"failed: {batch.failures[row]}"
+                "breaks"
+                if broken
+                else "meets every rule"
+                if row in ran
+                else f"failed: {batch.why_failed(row)}"
             )
             say(f"\n{labels[row]} {verdict}", "bold")
             for line in (

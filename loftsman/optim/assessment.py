@@ -93,6 +93,11 @@ class Assessment:
         """The same designs and outputs, held against another study's objectives and rules."""
         return assess(study, self.designs, Outcome(self.outputs, self.failures))
 
+    def why_failed(self, row: int) -> str:
+        """With what the study's ranges of validity say of the design, which is often the cause."""
+        is_known = all(valid.quantity in self.columns for valid in self.study.validity)
+        return "; ".join([self.failures[row].rstrip("."), *(self.warnings()[row] if is_known else ())])
+
     def warnings(self) -> list[list[str]]:
         """For each design, the ranges of validity that it leaves."""
         warnings: list[list[str]] = [[] for _ in range(len(self))]

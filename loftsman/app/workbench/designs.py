@@ -46,7 +46,7 @@ class Design:
         self.run, self.name, self.original = run, name, run.design(name.row)
         batch = self._changed() if name.changes else run.assessment(name.row)
         if batch.failed[0]:
-            raise InputError(f"This design cannot be evaluated: {batch.failures[0]}")
+            raise InputError(f"This design cannot be evaluated: {batch.why_failed(0)}")
         self.study = batch.study
         batch, warnings = batch.graded()
         self.values = batch.design(0)

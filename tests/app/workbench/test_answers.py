@@ -108,6 +108,11 @@ def test_a_changed_design_gets_the_figures_of_check(bench):
     assert followed["deadweight"] == pytest.approx(82_000, rel=1e-4)
 
 
+def test_a_design_that_cannot_be_evaluated_says_why(bench):
+    too_shallow = {"row": 0, "changes": {"draught": "2"}, "solve": False}
+    assert "deadweight -" in bench.refusal("/runs/ship/design", too_shallow)
+
+
 def test_a_run_whose_figures_the_model_no_longer_gives_is_not_checked_by_it(bench):
     path = bench.folder / "runs" / "ship" / "summary.json"
     summary = json.loads(path.read_text(encoding="utf-8"))
