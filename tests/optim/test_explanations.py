@@ -40,7 +40,8 @@ def test_an_eased_limit_may_let_another_choice_win():
 
 @pytest.mark.slow
 def test_the_kamsarmax_costs_match_whole_searches_with_the_limits_eased():
-    objective = {"minimize": "freight_rate", "stability": "initial"}
+    """No criterion of full stability binds her, so the searches can do without them."""
+    objective = {"minimize": "freight_rate"}
     result = loftsman.run("bulk-carrier", objective, evaluations=3_000)
     costs = {cost.rule: cost.changes["freight_rate"] for cost in result.explanation.rule_costs}
     for rule, eased in [
@@ -48,7 +49,8 @@ def test_the_kamsarmax_costs_match_whole_searches_with_the_limits_eased():
         ("minimum_power", {"level_1_power_share": 0.99}),
         ("deadweight", {"required_deadweight": 82_000 * 0.99}),
     ]:
-        again = loftsman.run("bulk-carrier", objective | eased, evaluations=3_000, explain=False)
+        brief = objective | eased | {"stability": "initial"}
+        again = loftsman.run("bulk-carrier", brief, evaluations=3_000, explain=False)
         assert costs[rule] == approx(
             again.recommended["freight_rate"] - result.recommended["freight_rate"], rel=0.02
         )
