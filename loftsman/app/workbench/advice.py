@@ -61,15 +61,22 @@ def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
             shortfall += np.maximum(short, 0) / (np.ptp(column) or 1)
     least = shortfall[kept].min()
     eligible = kept & (shortfall == least)
+    count = int(eligible.sum())
+    reasons = _reasons(run, wishes, count, least > 0)
     scorer = ranking.Scorer(run.matrix, run.criteria, weighed=weights > 0, among=eligible)
     row = scorer.winner(scorer.scores(wishes.method, weights))
-    if wishes == Wishes() and row != run.recommended:
-        return _own_choice(run)
+    if (
+        not wishes.weights
+        and wishes.method == "balanced"
+        and (own := _own_choice(run, eligible, row)) is not None
+    ):
+        told = reasons + _misses(run, wishes, own) if least else []
+        return {"row": own, "eligible": 0 if least else count, **_own_reasons(run, own, count, told)}
     firmness = ranking.stability(run.matrix, run.criteria, row, weights, method=wishes.method, among=eligible)
     return {
         "row": row,
-        "eligible": int(eligible.sum()) if least == 0 else 0,
-        "reasons": _reasons(run, wishes, row, int(eligible.sum()), least > 0),
+        "eligible": 0 if least else count,
+        "reasons": reasons + _misses(run, wishes, row),
         "stability": firmness.sentences(),
         "trials": [
             {"outcome": outcome, "share": part, "text": share(part)}
@@ -78,23 +85,37 @@ def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
     }
 
 
-def _own_choice(run: Finished) -> dict[str, Any]:
-    """A portrait or the study chose, and not by the weights that the sliders show."""
-    verdict = run.summary["explanation"].get("verdict") or {}
-    hint = "Once you set a weight, a level or a range, the sliders choose instead."
-    reasons = [run.summary["method"], *verdict.get("rates", ()), hint]
-    stability = verdict.get("stability", [])
-    return {"row": run.recommended, "eligible": len(run.designs), "reasons": reasons, "stability": stability}
+def _own_choice(run: Finished, eligible: Array, balanced: int) -> int | None:
+    """Where a portrait or the study chose, it goes on choosing until a weight or a method is set."""
+    if run.own_values is not None and not eligible[run.recommended]:
+        return int(np.where(eligible, run.own_values, -np.inf).argmax())
+    is_own = run.own_values is not None or run.recommended != balanced
+    return run.recommended if is_own and eligible[run.recommended] else None
 
 
-def _reasons(run: Finished, wishes: Wishes, row: int, count: int, falls_short: bool) -> list[str]:
-    limits = ["the ranges"] * ("0" in wishes.kept) + ["your aspirations"] * bool(wishes.aspirations)
+def _own_reasons(run: Finished, row: int, count: int, shortfalls: list[str]) -> dict[str, Any]:
+    verdict = (row == run.recommended and run.summary["explanation"].get("verdict")) or {}
+    among = [f"Only the {count:,} designs within your ranges and levels count."] * (count < len(run.designs))
+    hint = "Move a weight, and the weights choose instead."
+    reasons = shortfalls or [*among, run.summary["method"], *verdict.get("rates", ()), hint]
+    return {"reasons": reasons, "stability": [] if among else verdict.get("stability", [])}
+
+
+def _reasons(run: Finished, wishes: Wishes, count: int, falls_short: bool) -> list[str]:
+    limits = " and ".join(
+        ["the ranges"] * ("0" in wishes.kept) + ["your aspirations"] * bool(wishes.aspirations)
+    )
     if wishes == Wishes():
         return [run.summary["method"]]
-    if not falls_short:
-        field = f"the {count:,} within {' and '.join(limits)}" if limits else f"all {count:,}"
-        return [f"It scores highest of {field}, by the {wishes.method} method with your weights."]
-    lines = [f"No design meets {' and '.join(limits)} together. This one comes nearest."]
+    if falls_short:
+        return [f"No design meets {limits} together. This one comes nearest."]
+    field = f"the {count:,} within {limits}" if limits else f"all {count:,}"
+    weights = "your weights" if wishes.weights else "equal weights"
+    return [f"It scores highest of {field}, by the {wishes.method} method with {weights}."]
+
+
+def _misses(run: Finished, wishes: Wishes, row: int) -> list[str]:
+    lines = []
     for criterion, value in zip(run.criteria, run.matrix[row].tolist(), strict=True):
         short = (wishes.aspirations.get(criterion.name, value) - value) * (1 if criterion.maximize else -1)
         if short > 1e-8 * abs(value):

@@ -1,5 +1,6 @@
 """From a brief to the study file that repeats its run, and back."""
 
+import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
@@ -33,7 +34,8 @@ def study_file_text(brief: Brief, study: Study) -> str:
         if parameter.value is None and parameter.name not in brief.parameters:
             parameters.add(tomlkit.comment(f"{parameter.name} is not given. {parameter.meaning}{unit}"))
             continue
-        parameters[parameter.name] = tomlkit.item(_stored(parameter)).comment(parameter.meaning + unit)
+        stored = _stored(parameter, brief.parameters.get(parameter.name, ""))
+        parameters[parameter.name] = tomlkit.item(stored).comment(parameter.meaning + unit)
     file["parameters"] = parameters
     tables = {
         "variables": {
@@ -49,7 +51,9 @@ def study_file_text(brief: Brief, study: Study) -> str:
     return tomlkit.dumps(file)
 
 
-def _stored(parameter: Parameter) -> Any:
+def _stored(parameter: Parameter, typed: str) -> Any:
+    if isinstance(parameter.value, float) and re.fullmatch(r"[\d.]+ ?[a-zA-Z]+", typed.strip()):
+        return typed.strip()  # 47 ft reads better than 14.325600000000001
     if parameter.value is None:
         return "none"
     return Path(parameter.value).as_posix() if parameter.is_file else parameter.value

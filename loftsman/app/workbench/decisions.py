@@ -27,7 +27,7 @@ from loftsman.app.workbench.designs import Design, DesignName
 from loftsman.app.workbench.finished import Finished, finished
 from loftsman.app.workbench.forms import parameters_of
 from loftsman.app.workbench.runs import DECISIONS_NAME, INPUTS, Run, now
-from loftsman.app.workbench.workspace import Missing
+from loftsman.app.workbench.workspace import Conflict, Missing
 from loftsman.errors import InputError
 from loftsman.optim.exhibits import Drawing
 from loftsman.studies.loading import STUDY_FILE_NAME
@@ -41,6 +41,7 @@ class Decision(Message):
     by: Annotated[str, Field(max_length=200)] = ""
     comment: Annotated[str, Field(max_length=20_000)]
     basis: Text = ""  # the weights and ranges under which the design came first
+    seen: int = 0  # how many decisions the page showed
 
 
 def record_decision(run: Run, decision: Decision) -> None:
@@ -49,7 +50,7 @@ def record_decision(run: Run, decision: Decision) -> None:
         raise InputError("This run has not finished, so there is nothing to decide on yet.")
     if not decision.comment.strip():
         raise InputError("The comment is empty. Say in a line why you decided so.")
-    entry: dict[str, Any] = {"time": now(), **decision.model_dump(exclude={"design"})}
+    entry: dict[str, Any] = {"time": now(), **decision.model_dump(exclude={"design", "seen"})}
     if run.is_search:
         if decision.design is None:
             raise InputError("No design is named. Choose the one that you have decided on.")
@@ -62,6 +63,11 @@ def record_decision(run: Run, decision: Decision) -> None:
             "warnings": design.warnings,
         }
     with run.workspace.lock:
+        if len(run.decisions) != decision.seen:
+            raise Conflict(
+                "Another decision has been recorded meanwhile, and is shown below. Record yours again to "
+                "supersede it."
+            )
         run.workspace.write_record(run.folder / DECISIONS_NAME, {"decisions": [*run.decisions, entry]})
 
 

@@ -1,17 +1,18 @@
 """What the page shows of a design. Its drawings and rules are laid out by the report's templates."""
 
+import hashlib
 from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 from loftsman.app import wording
 from loftsman.app.report import sections
 from loftsman.app.report.exhibits import laid_out
 from loftsman.app.report.page import rendered
+from loftsman.app.run_folder import SUMMARY_NAME
 from loftsman.app.summary import plain_data
 from loftsman.app.workbench.designs import Design
 from loftsman.app.workbench.finished import Finished
-from loftsman.app.workbench.forms import variable_field
+from loftsman.app.workbench.forms import parameters_of, variable_field
 from loftsman.optim.exhibits import Drawing
 from loftsman.optim.explain.findings import RuleCost
 from loftsman.optim.quantities import Choice
@@ -54,6 +55,7 @@ def design_page(design: Design, costs: Sequence[RuleCost]) -> dict[str, Any]:
             {"name": s.rule.name, "unit": s.rule.unit, "margin": wording.margin(s), "state": wording.state(s)}
             for s in design.rules
         ],
+        "switchedOff": [rule.name for rule in study.switched_off],
         "broken": list(map(wording.breach, design.broken)),
         "warnings": [*design.warnings, *design.run.notes],
         "parts": {
@@ -69,6 +71,8 @@ def outline(run: Finished) -> dict[str, Any]:
     study, units = run.study, run.summary["units"]
     parameters = {n: wording.figure(v, units.get(n, ""), 8) for n, v in run.summary["parameters"].items()}
     parameters |= {parameter.name: sections.parameter_value(parameter) for parameter in study.parameters}
+    for name in (files := _files(run)):
+        parameters.pop(name, None)
     variables = {
         v.name: wording.figure(list(v.choices))
         if isinstance(v, Choice)
@@ -81,5 +85,22 @@ def outline(run: Finished) -> dict[str, Any]:
         "Variables": variables,
         "Rules": {rule.name: rule.limit for rule in study.rules},
         "Search": {name: wording.figure(value, digits=8) for name, value in run.summary["search"].items()},
-        "Files": {key: Path(getattr(run.brief, key, "")).name for key in ("portrait", "archive")},
+        "Files": files,
+        "Choice": {"of the recommended design": run.summary["method"]},
     }
+
+
+def _files(run: Finished) -> dict[str, str]:
+    """By their content too, since a table or a portrait keeps its name when it is changed."""
+    if run.why_no_model or not (brief := run.brief):
+        return {}
+
+    def marked(name: str) -> str:
+        path = run.run.workspace.existing(name)
+        content = (path / SUMMARY_NAME if path.is_dir() else path).read_bytes()
+        return f"{path.name}, content {hashlib.sha256(content).hexdigest()[:6]}"
+
+    declared = parameters_of(brief.study)
+    brief = brief.with_files(declared, marked)
+    files = {one.name: brief.parameters.get(one.name, "") for one in declared if one.is_file}
+    return files | {"portrait": brief.portrait, "archive": brief.archive}

@@ -67,6 +67,15 @@ class Finished:
         units = {name: self.study.unit(name) for name in self.designs}
         return Front(self.summary["title"] or self.summary["study"], self.criteria, self.designs, units)
 
+    @cached_property
+    def own_values(self) -> Array | None:
+        """The worth of each design, where a portrait or the study chose and its valuation can be rebuilt."""
+        for valued in filter(None, (self.study.preferences, self.study.own_valuation)):
+            if len(self.criteria) > 1 and (valuation := valued(self.study, self.matrix)):
+                worth = valuation.values(self.matrix)
+                return worth if worth[self.recommended] == worth.max() else None
+        return None
+
     def design(self, row: int) -> dict[str, Any]:
         if not 0 <= row < len(self.designs):
             raise Missing(f"This run has no design {row + 1}. Choose one from 1 to {len(self.designs):,}.")

@@ -1,8 +1,8 @@
 """A study's form, made from its declaration, and what is wrong with a brief, field by field."""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -48,7 +48,6 @@ def examples_of(study: str) -> dict[str, Path]:
 
 def form(study: str) -> dict[str, Any]:
     parameters, examples = parameters_of(study), examples_of(study)
-    spare = sorted(examples.keys() - {parameter.name for parameter in parameters})
     return {
         "study": study,
         "summary": summaries()[study],
@@ -56,10 +55,14 @@ def form(study: str) -> dict[str, Any]:
         "archives": list(ARCHIVES) if study not in PLANNERS and blueprint_named(study).adopt else [],
         "start": PLANNERS[study].example_options if study in PLANNERS else {},
         "solvers": list(SOLVERS),
-        "parameters": [
-            _field(one) | {"examples": [one.name] if one.name in examples else spare} for one in parameters
-        ],
+        "parameters": [_field(one) | {"example": _example_for(one, examples)} for one in parameters],
     }
+
+
+def _example_for(parameter: Parameter, examples: Iterable[str]) -> str | None:
+    """An example has the parameter's name, or is called as example_cranes is for crane_catalogue."""
+    stem = f"example_{parameter.name.split('_')[0]}"
+    return next((name for name in examples if name == parameter.name or name.startswith(stem)), None)
 
 
 def _field(parameter: Parameter) -> dict[str, Any]:
@@ -71,6 +74,7 @@ def _field(parameter: Parameter) -> dict[str, Any]:
         "kind": "switch" if isinstance(parameter.value, bool) and not parameter.choices else kind,
         "default": as_text(parameter.value),
         "choices": list(map(as_text, parameter.choices)),
+        "isList": isinstance(parameter.value, list | tuple),
         "ifNone": parameter.if_none,
         "range": parameter.range_text if parameter.is_bounded else "",
     }
@@ -110,8 +114,17 @@ class Review:
             if file
         }
         found = {"errors": self.errors, "previews": previews}
-        remarks = [self._reworded(remark) for remark in self.remarks]
+        for shown in filter(None, previews.values()):
+            shown["notes"] = list(map(self._reworded, shown["notes"]))
+        remarks = [self._reworded(remark) for remark in (*self._on_portrait(), *self.remarks)]
         return found | {"remarks": remarks, "space": self.base and _space(self.base)}
+
+    def _on_portrait(self) -> Iterator[str]:
+        """A brief that was opened from a run names that run's own copy."""
+        name = Path(self.brief.portrait).name
+        with suppress(InputError, OSError):
+            if self._locate(name).read_bytes() != self._locate(self.brief.portrait).read_bytes():
+                yield f"This is an earlier run's copy of {name}. To use what was taught since, choose {name}."
 
     def _reworded(self, message: str) -> str:
         planner = PLANNERS.get(self.brief.study)

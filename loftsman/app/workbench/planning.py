@@ -46,6 +46,7 @@ class Planner:
         """With the form's names for the command's flags."""
         names = {parameter.name.replace("_", "-"): parameter.name for parameter in self.parameters}
         names |= {flag.removesuffix("s"): name for flag, name in names.items() if name in _LISTS + _PAIRS}
+        message = re.sub(r"\bwith --", "under --", message)
         return re.sub(r"--([a-z-]+)", lambda found: names.get(found[1], found[0]), message)
 
 

@@ -10,7 +10,8 @@ from typing import Any
 from pydantic import ValidationError
 
 from loftsman.app.run_folder import REPORT_NAME, SUMMARY_NAME
-from loftsman.app.wording import figure, percent
+from loftsman.app.spares_wording import share
+from loftsman.app.wording import figure
 from loftsman.app.workbench.brief import Brief
 from loftsman.app.workbench.brief_file import study_file_text
 from loftsman.app.workbench.forms import Review, parameters_of
@@ -106,21 +107,28 @@ class Run:
             "isSearch": "minimize" in summary,
             "designs": summary.get("front_size", 0) if "minimize" in summary else 0,
             "met": bool(summary.get("recommended") or summary.get("reached") or "items" in summary),
-            "outcome": _outcome(summary) if summary else "",
+            "outcome": _outcome(summary, self.decisions) if summary else "",
+            "portrait": Path(brief.get("portrait", "")).name,
             "decisions": len(self.decisions),
         }
 
 
-def _outcome(summary: dict[str, Any]) -> str:
+def _outcome(summary: dict[str, Any], decisions: list[dict[str, Any]]) -> str:
+    """Once a design is decided on, the figures are its own."""
     if "items" in summary:
         return f"Lives of {len(summary['items']):,} item{'s' * (len(summary['items']) != 1)}"
     if "stock" in summary:
-        plan = f"cost {figure(summary['cost'])}, {summary['measure']} {percent(summary['availability'])}"
+        plan = f"cost {figure(summary['cost'])}, {summary['measure']} {share(summary['availability'])}"
         return plan if summary["reached"] else "The goal is out of reach"
-    if not (design := summary["recommended"]):
+    if not (design := decisions[-1]["design"] if decisions else summary["recommended"]):
         return "No design meets every rule"
     names = [*summary["minimize"], *summary["maximize"]]
-    return ", ".join(f"{n.replace('_', ' ')} {figure(design[n], summary['units'].get(n, ''))}" for n in names)
+    figures = ", ".join(
+        f"{n.replace('_', ' ')} {figure(design[n], summary['units'].get(n, ''))}" for n in names
+    )
+    if not decisions:
+        return figures
+    return f"{decisions[-1]['label']}{', which breaks rules' * bool(decisions[-1]['broken'])}: {figures}"
 
 
 def prepared_run(workspace: Workspace, review: Review) -> Run:

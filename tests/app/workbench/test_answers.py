@@ -77,13 +77,34 @@ def test_the_recommendation_on_a_straight_front_follows_the_closed_form(bench):
     bench.refusal("/runs/line/advice", {"weights": {"a": 0, "b": 0}})
 
 
-def test_the_choice_of_a_study_stands_until_something_is_wished(bench):
-    result = loftsman.run("bulk-terminal", out=bench.folder / "runs" / "port", explain=False)
-    row = bench.ask("/runs/port/advice", {})["row"]
-    found = values_of(bench.ask("/runs/port/design", {"row": row}))
-    assert [found[o.name] for o in result.study.objectives] == pytest.approx(
-        [result.recommended[o.name] for o in result.study.objectives]
-    )
+def test_a_study_with_a_measure_of_its_own_chooses_by_it_within_the_ranges(bench):
+    front = loftsman.run("bulk-terminal", out=bench.folder / "runs" / "port", explain=False).front
+    total = front["total_cost_per_tonne"]
+    assert bench.ask("/runs/port/advice", {})["row"] == total.argmin()
+    for is_kept in (total < total.max(), front["berths"] != front["berths"].iloc[total.argmin()]):
+        kept = "".join(is_kept.astype(int).astype(str))
+        assert bench.ask("/runs/port/advice", {"kept": kept})["row"] == total.where(is_kept).argmin()
+
+
+def test_the_list_shows_the_standing_decision_which_no_stale_tab_supersedes(bench):
+    bench.ask("/runs/line/decisions", {"design": {"row": 1}, "comment": "First"})
+    second = {"design": {"row": 8}, "comment": "Second"}
+    bench.refusal("/runs/line/decisions", second, 409)
+    assert len(bench.ask("/runs/line/decisions", second | {"seen": 1})) == 2
+    assert bench.ask("/runs/line")["outcome"] == "Design 9: a 8, b 2"
+
+
+def test_an_exported_zip_opens_again_with_its_table(bench):
+    table = bench.request("/studies/standby/examples/table").content
+    brief = {"study": "standby", "parameters": {"table": bench.upload("cranes.csv", table).json()["name"]}}
+    assert bench.ended(name := bench.ask("/runs", brief)["name"])["state"] == "done"
+    assert bench.ask(f"/runs/{name}/outline")["Files"]["table"].startswith("cranes.csv, content ")
+    exported = bench.request(f"/runs/{name}/export/study", {}).content
+    (bench.folder / "uploads" / "cranes.csv").write_text("another table")
+    again = bench.upload("standby.zip", exported, "study").json()["brief"]
+    assert (bench.folder / again["parameters"]["table"]).read_bytes() == table
+    assert bench.ask("/review", again)["errors"] == {}
+    assert "cannot be unpacked" in bench.upload("standby.zip", exported[:-30], "study").json()["error"]
 
 
 def test_weights_choose_what_rank_chooses(bench):
@@ -126,11 +147,6 @@ def test_answers_from_many_tabs_at_once_are_all_kept(bench):
     replies = [{"first": 0, "second": row, "verdict": "first"} for row in range(1, 9)]
     with ThreadPoolExecutor(8) as pool:
         list(pool.map(lambda reply: bench.ask("/runs/line/teach/portrait.toml/answers", reply), replies))
-        list(
-            pool.map(
-                lambda n: bench.ask("/runs/line/decisions", {"design": {"row": n}, "comment": "x"}), range(8)
-            )
-        )
     bench.ask("/runs/line/teach/portrait.toml/answers", replies[2] | {"undo": True})
     assert sorted(answer["second"]["a"] for answer in saved(bench)["preferences"]["answers"]) == [
         1,
@@ -141,7 +157,6 @@ def test_answers_from_many_tabs_at_once_are_all_kept(bench):
         7,
         8,
     ]
-    assert sorted(decision["row"] for decision in bench.ask("/runs/line/decisions")) == list(range(8))
 
 
 def test_a_stale_tab_replaces_no_weights_grades_or_features(bench):

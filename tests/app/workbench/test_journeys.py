@@ -4,7 +4,6 @@ import re
 import tomllib
 
 import pandas as pd
-import pytest
 from playwright.sync_api import expect
 
 import loftsman
@@ -67,7 +66,7 @@ def test_a_brief_is_run_cancelled_resumed_after_a_restart_and_repeated(bench, ta
     expect(page.locator("#recommendation")).to_contain_text("Recommended: design")
     go(page, "Decide and export")
     study_file = downloaded(page, "Study file", tmp_path)
-    assert tomllib.loads(study_file.read_text("utf-8"))["parameters"]["max_draught"] == pytest.approx(14.6304)
+    assert tomllib.loads(study_file.read_text("utf-8"))["parameters"]["max_draught"] == "48 ft"
     loftsman.run(study_file, out=tmp_path / "again")
     assert (tmp_path / "again/front.csv").read_bytes() == (bench.folder / "runs/Deep/front.csv").read_bytes()
 
@@ -142,6 +141,17 @@ def test_sliders_brushes_and_keys_move_the_recommendation_in_all_views(tab):
     expect(page.get_by_label("kind")).to_have_value("<b>plain</b>")
 
 
+def test_a_decision_rests_on_the_last_wish_even_if_it_was_never_answered(tab):
+    page = tab("run/line")
+    expect(page.locator("#recommendation h2")).to_contain_text("design 6")
+    page.route("**/advice", lambda route: None, times=1)
+    page.get_by_label("a to", exact=True).fill("2")
+    go(page, "Decide and export")
+    page.get_by_label("Why").fill("Small")
+    press(page, "Record the decision")
+    expect(page.locator("#decisions")).to_contain_text(re.compile("Design 3.*first with a up to 2", re.S))
+
+
 def test_a_design_is_examined_changed_compared_and_decided_on(tab, tmp_path):
     page = tab("run/ship")
     for number in (1, 2, 3):
@@ -157,7 +167,11 @@ def test_a_design_is_examined_changed_compared_and_decided_on(tab, tmp_path):
     assert downloaded(page, "Download hull.stl", tmp_path).stat().st_size > 10_000
     page.get_by_label("draught").fill("deep")
     expect(field(page, "draught")).to_contain_text("not a number")
+    fullness = page.get_by_role("textbox", name="block coefficient")
+    before = fullness.input_value()
     page.get_by_label("draught").fill("15")
+    page.keyboard.press("Tab")
+    expect(fullness).not_to_have_value(before)
     expect(page.locator("#design .alert")).to_contain_text("max_draught: 15 m, but must be at most 14.45 m")
     page.get_by_label("Compare").check()
     go(page, "Compare")

@@ -40,6 +40,7 @@ export const measured = (value, quantity) =>
 export function relative(value, base) {
   if (typeof value !== "number" || typeof base !== "number" || !base || value === base) return "";
   const share = (100 * (value - base)) / Math.abs(base);
+  if (Math.abs(share) < 0.005) return "≈ 0 %";
   return `${share > 0 ? "+" : "−"}${Math.abs(share).toFixed(Math.abs(share) < 1 ? 2 : 1)} %`;
 }
 

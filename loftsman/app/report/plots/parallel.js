@@ -10,12 +10,17 @@ const MOST_FADED_LINES = 150, MOST_VARIABLES = 10;
 const thinned = (rows, most) =>
   rows.length <= most ? rows : Array.from({ length: most }, (_, at) => rows[Math.floor((at * rows.length) / most)]);
 
+function halves({ name }) {
+  const words = spaced(name).split(" "), half = Math.ceil(words.length / 2);
+  return [words.slice(0, half).join(" "), words.slice(half).join(" ")].filter(Boolean);
+}
+
 export function parallel(place, front, { height }) {
   const variables = front.varying.filter((axis) => axis.isVariable && !axis.sense);
   const axes = [...variables.slice(0, MOST_VARIABLES), ...front.objectives];
   const surface = layers(place, height, draw), { svg, pen } = surface;
   const [marks, scales] = [shape("g"), shape("g")];
-  const bottom = height - 12, side = 56, longestWord = Math.max(...axes.flatMap(({ name }) => name.split("_").map((word) => word.length)));
+  const bottom = height - 12, side = 56, longestLine = Math.max(...axes.flatMap(halves).map((text) => text.length));
   let top = 52, isStaggered = false;
   svg.append(marks, scales);
   const gap = () => (surface.width - 2 * side) / Math.max(axes.length - 1, 1);
@@ -30,7 +35,7 @@ export function parallel(place, front, { height }) {
   const points = (row) => axes.map((axis, position) => [across(position), up(position, axis.numbers[row])]);
 
   function draw() {
-    isStaggered = 7 * longestWord > gap();
+    isStaggered = 7 * longestLine > gap();
     top = isStaggered ? 76 : 52;
     const faded = [];
     front.kept.forEach((isKept, row) => isKept || faded.push(row));
@@ -54,19 +59,20 @@ export function parallel(place, front, { height }) {
     const spans = range?.allowed
       ? range.allowed.map((option) => axis.options.indexOf(option)).map((at) => [at - 0.4, at + 0.4])
       : range ? [[Math.max(range.low ?? -Infinity, axis.low), Math.min(range.high ?? Infinity, axis.high)]] : [];
-    const words = spaced(axis.name).split(" "), half = Math.ceil(words.length / 2);
-    const isLong = words.length > 1 && 7 * axis.name.length > Math.min(gap() * (isStaggered ? 2 : 1), 2 * side);
+    const isLong = 7 * axis.name.length > Math.min(gap() * (isStaggered ? 2 : 1), 2 * side);
     const base = isStaggered && position % 2 === 0 ? 24 : top - 26;
-    const lines = isLong ? [words.slice(0, half).join(" "), words.slice(half).join(" ")] : [words.join(" ")];
+    const room = Math.floor(Math.min(gap() * (isStaggered ? 2 : 1), 2 * side) / 7);
+    const fitted = (text) => (text.length > room + 1 ? `${text.slice(0, Math.ceil(room / 2))}…${text.slice(1 - Math.floor(room / 2))}` : text);
+    const lines = isLong ? halves(axis) : [spaced(axis.name)];
     return shape("g", { "data-axis": axis.name },
       shape("line", { class: "axis", x1: x, x2: x, y1: top, y2: bottom }),
       spans.filter(([low, high]) => high >= low).map(([low, high]) =>
         shape("rect", { class: "brush", x: x - 9, width: 18, y: up(position, high), height: up(position, low) - up(position, high) })),
       (axis.isText ? named : ticks(axis.low, axis.high, 4, axis.isWhole)).map(([value, label]) =>
         shape("text", { x, y: up(position, value) + 4, "text-anchor": "middle" }, label)),
-      lines.map((text, at) => shape("text", { class: "title", x, y: base + 12 * (at + 1 - lines.length), "text-anchor": "middle" }, text)),
+      lines.map((text, at) => shape("text", { class: "title", x, y: base + 12 * (at + 1 - lines.length), "text-anchor": "middle" }, fitted(text))),
       shape("text", { class: "hint", x, y: top - 12, "text-anchor": "middle" }, unitOf(axis)),
-      shape("rect", { class: "grip", x: x - 20, width: 40, y: top - 8, height: bottom - top + 16 }));
+      shape("rect", { class: "grip", x: x - 20, width: 40, y: top - 8, height: bottom - top + 16 }, shape("title", {}, spaced(axis.name))));
   }
 
   function mark() {

@@ -7,10 +7,12 @@ from starlette.concurrency import run_in_threadpool
 from loftsman.app.workbench import forms
 from loftsman.app.workbench.brief import Brief
 from loftsman.app.workbench.guard import UPLOAD_ROUTE
+from loftsman.app.workbench.planning import PLANNERS
 from loftsman.app.workbench.routes.common import TheWorkspace, answer, download
 from loftsman.app.workbench.teaching.portraits import portrait_names
 from loftsman.app.workbench.uploads import Kind, uploaded
 from loftsman.app.workbench.workspace import MOST_UPLOAD_BYTES, Missing
+from loftsman.studies.catalogue import list_studies
 
 router = APIRouter()
 
@@ -29,7 +31,8 @@ def folder(workspace: TheWorkspace) -> Response:
 
 @router.get("/_/studies")
 def studies() -> Response:
-    return answer(forms.summaries())
+    planners = {name: planner.summary for name, planner in PLANNERS.items()}
+    return answer({"studies": list_studies(), "planners": planners})
 
 
 @router.get("/_/studies/{study}")

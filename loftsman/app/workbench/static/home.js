@@ -8,7 +8,7 @@ const KINDS = { running: "binds", failed: "broken", damaged: "broken" };
 
 export async function homeView(page) {
   page.name("");
-  const [studies, folder] = await Promise.all([ask("/studies"), ask("/folder")]);
+  const [{ studies, planners }, folder] = await Promise.all([ask("/studies"), ask("/folder")]);
   const [report, runsReport, list] = [notice(), notice(), el("div")];
   let chosen = [], shown = "";
   const compare = button("Compare the two ticked runs", () => (location.hash = path`#/runs/${chosen[0]}/${chosen[1]}`), { disabled: true });
@@ -41,10 +41,10 @@ export async function homeView(page) {
   }
 
   await runsReport.during(refresh);
+  const offered = (summaries) => el("ul", { class: "studies" }, Object.entries(summaries).map(([name, summary]) =>
+    el("li", {}, el("a", { href: path`#/brief/${name}` }, el("strong", {}, name), el("span", {}, summary)))));
+  const opener = uploadButton("Open a study file…", "study", ".toml,.zip", report, ({ brief }) => openBrief(brief));
   return el("div", { class: "home" },
-    panel("Start a study",
-      el("ul", { class: "studies" }, Object.entries(studies).map(([name, summary]) =>
-        el("li", {}, el("a", { href: path`#/brief/${name}` }, el("strong", {}, name), el("span", {}, summary))))),
-      row(uploadButton("Open a study file…", "study", ".toml", report, ({ brief }) => openBrief(brief))), report),
+    el("div", {}, panel("Plan from your own records", offered(planners)), panel("Start a study", offered(studies), row(opener), report)),
     panel("Runs", list, runsReport, quiet(`Everything is kept in ${folder.path}`)));
 }

@@ -48,9 +48,8 @@ export function parameterField(parameter, draft, { folder, runs }) {
     const files = isTable ? folder.tables : runs.filter((run) => run.isSearch && run.met).map((run) => `runs/${run.name}`);
     control = filePicker([["", parameter.ifNone || "none"], ...files.map((file) => [file, file])], draft.get(name) ?? "", set,
       { kind: isTable && "table", accept: TABLES, report });
-    const example = (which) => report.during(() => download(path`/studies/${draft.brief.study}/examples/${which}`));
-    if (isTable) meaning.push(` Up to ${folder.mostBytes / 1e6} MB. `, parameter.examples.map((which, _, all) =>
-      button(all.length > 1 ? `Example: ${spaced(which)}` : "Get an example", () => example(which), { class: "link" })));
+    const example = () => report.during(() => download(path`/studies/${draft.brief.study}/examples/${parameter.example}`));
+    if (isTable) meaning.push(` Up to ${folder.mostBytes / 1e6} MB. `, parameter.example && button("Get an example", example, { class: "link" }));
     more = [report, el("div", { class: "preview" })];
   } else if (parameter.kind === "choice") {
     const all = [...new Set([parameter.default, ...parameter.choices, value])];
@@ -61,6 +60,7 @@ export function parameterField(parameter, draft, { folder, runs }) {
     control = choices(parameter.choices, value.split(/\s*,\s*/), (ticked) => set(ticked.join(", ") || "none"));
   } else {
     control = textBox(shown(value), set, { placeholder: shown(parameter.default) || parameter.ifNone });
+    if (parameter.isList) meaning.push(" Commas part the values, so decimals take a point.");
     if (!shown(parameter.default) && parameter.ifNone.length > 24) meaning.push(` If blank, ${parameter.ifNone}.`);
     if (shown(parameter.default) && parameter.ifNone) meaning.push(` Type none for: ${parameter.ifNone}.`);
     if (shown(parameter.default)) meaning.push(el("span", { class: "default" }, ` Default: ${parameter.default}.`));

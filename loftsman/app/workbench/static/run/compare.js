@@ -3,7 +3,7 @@ import { el, put } from "../plots/dom.js";
 import { figure, relative, titled } from "../plots/numbers.js";
 import { badge, button, counted, heading, link, notice, panel, quiet, row, sentences, table, tick } from "../widgets.js";
 import { rendered, trend, verdictOf } from "./design.js";
-import { MOST_COMPARED, designAt } from "./state.js";
+import { MOST_COMPARED } from "./state.js";
 
 const named = (list, name) => list.find((one) => one.name === name);
 const namesIn = (lists) => [...new Set(lists.flat().map(({ name }) => name))];
@@ -57,19 +57,19 @@ export function sideBySide(designs, heads) {
 }
 
 export async function compareView(page, run) {
-  await run.load();
+  await run.advise(await run.load());
   const { compared } = run.state, report = notice();
   const designs = await Promise.all(compared.map((design) => run.ask("/design", design)));
   const toggle = (design) => page.reload(run.toggleCompared(design));
   const open = (design) => () => {
-    run.keep({ current: design });
+    run.keep({ current: design, edits: { ...run.state.edits, [design.row]: design } });
     location.hash = run.link("design", design.row + 1);
   };
   const heads = designs.map((design, at) => [
     button(design.label + (design.isRecommended ? " ★" : ""), open(compared[at]), { class: "link title" }), " ",
     button("✕", () => toggle(compared[at]), { class: "link", "aria-label": `Take out ${design.label}` }),
   ]);
-  const recommended = designAt(run.state.advised ?? run.data.recommended);
+  const recommended = run.first;
   const canAdd = compared.length < MOST_COMPARED && !run.isCompared(recommended);
   return el("div", { class: "medium" }, panel("Designs side by side",
     compared.length < 2 && el("p", {}, `Tick “Compare” on up to ${MOST_COMPARED} designs: on the front, or on a design that you have changed.`),

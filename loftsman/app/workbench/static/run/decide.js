@@ -4,40 +4,46 @@ import { measured, spaced } from "../plots/numbers.js";
 import { download, recall, remember } from "../server.js";
 import { badge, button, labelled, moment, notice, panel, primary, quiet, row, textBox } from "../widgets.js";
 import { verdictOf } from "./design.js";
-import { keptOf } from "./explore.js";
-import { designAt, sameDesign } from "./state.js";
+import { designAt, keptOf, sameDesign } from "./state.js";
 import { basisOf } from "./wishes.js";
 
-// The design in hand, the one that comes first, and those being compared.
-async function candidates(run, onChoose) {
-  const all = [run.current, designAt(run.state.advised ?? run.data.recommended), ...run.state.compared, designAt(run.data.recommended)];
+// The design that comes first is offered first, unless the user came here from another.
+async function candidates(run, isFromDesign, onChoose) {
+  const isFirst = (design) => run.advice.row !== null && sameDesign(design, run.first);
+  const all = [isFromDesign ? run.current : run.first, run.first, run.current, ...run.state.compared, designAt(run.data.recommended)];
   const names = all.filter((design, at) => all.findIndex((other) => sameDesign(design, other)) === at);
   const designs = await Promise.all(names.map((design) => run.ask("/design", design)));
   onChoose(names[0]);
   return el("fieldset", { class: "candidates" }, el("legend", {}, "The design"), designs.map((design, at) =>
     el("label", {}, el("input", { type: "radio", name: "design", checked: !at, onchange: () => onChoose(names[at]) }),
-      el("span", {}, el("strong", {}, design.label), " ", design.isRecommended && badge("★ the run's recommendation"), " ", verdictOf(design),
+      el("span", {}, el("strong", {}, design.label), " ", design.isRecommended && badge("the run's recommendation"), " ",
+        isFirst(names[at]) && badge("★ first under Explore"), " ", verdictOf(design),
         el("div", { class: "quiet" }, [
           ...Object.entries(names[at].changes).map(([name, text]) => `${spaced(name)} changed to ${text}`),
           ...design.quantities.filter((one) => one.sense).map((one) => `${spaced(one.name)} ${measured(one.value, one)}`),
         ].join(" · "))))));
 }
 
-export async function decideView(page, run) {
+export async function decideView(page, run, origin) {
   const front = run.isSearch && (await run.load());
   const [report, exported, history] = [notice(), notice(), el("div", { id: "decisions" })];
-  let design = null;
-  const choice = front ? await candidates(run, (chosen) => (design = chosen)) : el("p", {}, `${run.outcome}.`);
+  let design = null, seen = 0;
+  if (front) await run.advise(front);
+  const choice = front ? await candidates(run, origin === "this", (chosen) => (design = chosen)) : el("p", {}, `${run.outcome}.`);
   const by = textBox(recall("by", ""), (text) => remember("by", text), { maxlength: 200 });
   const comment = el("textarea", { rows: 4, maxlength: 20000, oninput: () => run.keep({ comment: comment.value }) }, run.state.comment);
 
-  const list = (decisions) => put(history, decisions.length > 0 && panel("Recorded", decisions.toReversed().map((one, at) =>
+  const list = (decisions) => put(history, (seen = decisions.length) > 0 && panel("Recorded", decisions.toReversed().map((one, at) =>
     el("div", { class: "decision" }, row(el("strong", {}, one.label ?? "The result"), badge(at ? "superseded" : "stands", at ? "" : "good"),
       one.broken?.length > 0 && badge("breaks rules", "broken"), el("span", { class: "quiet" }, [moment(one.time), one.by].filter(Boolean).join(", "))),
       el("p", { class: "comment" }, one.comment), one.basis && quiet(one.basis)))));
   const record = () => report.during(async () => {
-    const basis = front && sameDesign(design, designAt(run.state.advised)) ? basisOf(run, front) : "";
-    list(await run.ask("/decisions", { design, by: by.value, comment: comment.value, basis }));
+    const basis = front && sameDesign(design, designAt(run.advice.row)) ? basisOf(run, front) : "";
+    try {
+      await run.ask("/decisions", { design, by: by.value, comment: comment.value, basis, seen });
+    } finally {
+      list(await run.ask("/decisions"));
+    }
     run.keep({ comment: (comment.value = "") });
     return "Recorded. It now heads the report.";
   });

@@ -21,8 +21,12 @@ export function rendered(markup) {
 }
 
 export function verdictOf(design) {
-  if (design.broken.length) return badge(`✗ breaks ${counted(design.broken.length, "rule")}`, "broken");
-  return design.rules.length > 0 && badge("✓ meets every rule", "good");
+  const { broken, rules, switchedOff } = design;
+  return [
+    broken.length ? badge(`✗ breaks ${counted(broken.length, "rule")}`, "broken")
+      : rules.length > 0 && badge(switchedOff.length ? "✓ meets the rules in force" : "✓ meets every rule", "good"),
+    switchedOff.length > 0 && [" ", el("span", { class: "caution" }, `Switched off or replaced: ${switchedOff.join(", ")}`)],
+  ];
 }
 
 export function trend({ sense }, value, base) {
@@ -31,11 +35,12 @@ export function trend({ sense }, value, base) {
 }
 
 export async function designView(page, run, number) {
-  await run.load();
+  const front = await run.load();
+  if (number === undefined && !run.state.current) await run.advise(front);
   const at = number === undefined ? run.current.row : Number(number) - 1;
-  const name = structuredClone(at === run.current.row ? run.current : designAt(Number.isInteger(at) ? at : -1));
+  const name = structuredClone(run.state.edits[at] ?? designAt(Number.isInteger(at) ? at : -1));
   const original = await run.ask("/design", designAt(name.row));
-  run.keep({ current: name });
+  const keep = (design) => page.signal.aborted || run.keep({ current: design, edits: { ...run.state.edits, [at]: design } });
   const [result, report, editor] = [el("div", { id: "design" }), notice(), el("div", { class: "editor" })];
   const boxes = new Map();
 
@@ -61,7 +66,7 @@ export async function designView(page, run, number) {
     }).filter(([, make]) => make);
     put(result,
       panel("", row(el("h1", {}, design.label), design.isRecommended && badge("★ the run's recommendation"), verdictOf(design),
-        el("span", { class: "spacer" }), comparing, link(run.link("decide"), "Decide on it…", "button")),
+        el("span", { class: "spacer" }), comparing, link(run.link("decide", "this"), "Decide on it…", "button")),
         design.broken.length > 0 && el("ul", { class: "alert" }, design.broken.map((line) => el("li", {}, line))),
         design.warnings.map((line) => el("p", { class: "caution" }, `⚠ ${line}`)),
         el("div", { class: "cards" }, design.quantities.filter((one) => one.sense).map((one) =>
@@ -69,7 +74,11 @@ export async function designView(page, run, number) {
             el("div", { class: "value" }, figure(one.value), " ", el("small", {}, one.unit)), difference(one), el("div", { class: "quiet" }, one.mark))))),
       panel("", tabbed(new Map(parts), run.state.part, (part) => run.keep({ part }))));
     const solved = design.quantities.find((one) => one.name === design.solved?.name && !(one.name in name.changes));
-    if (solved && boxes.get(solved.name) !== document.activeElement) boxes.get(solved.name).value = plain(solved.value);
+    if (solved) {
+      const box = boxes.get(solved.name);
+      box.placeholder = plain(solved.value);
+      if (box.value.trim()) box.value = box.placeholder;
+    }
     result.onclick = ({ target }) => target.dataset.file &&
       report.during(() => download(run.address + path`/design/file?file=${target.dataset.file}`, checked));
   }
@@ -90,7 +99,7 @@ export async function designView(page, run, number) {
     try {
       const design = sameDesign(name, designAt(name.row)) ? original : await run.ask("/design", name);
       if (isOvertaken()) return;
-      run.keep({ current: structuredClone(name) });
+      keep(structuredClone(name));
       show(design);
       result.inert = false;
     } catch (error) {
@@ -111,7 +120,8 @@ export async function designView(page, run, number) {
   function control(variable) {
     const was = plain(original.quantities.find((one) => one.name === variable.name).value), typed = name.changes[variable.name] ?? was;
     const set = (text) => {
-      text.trim() && text !== was ? (name.changes[variable.name] = text) : delete name.changes[variable.name];
+      const isPinned = variable.name === original.solved?.name; // or it would follow, whatever was typed
+      text.trim() && (text !== was || isPinned) ? (name.changes[variable.name] = text) : delete name.changes[variable.name];
       result.inert = true;
       checkSoon();
     };
@@ -128,7 +138,7 @@ export async function designView(page, run, number) {
   put(editor, original.variables.map(control));
   const solving = original.solved && !original.noModel &&
     tick(`Let ${spaced(original.solved.name)} follow, so that ${original.solved.purpose}`, name.solve, (isTicked) => check((name.solve = isTicked)));
-  const reset = () => page.reload(run.keep({ current: designAt(name.row) }));
+  const reset = () => page.reload(keep(designAt(name.row)));
   await check();
   return el("div", { class: "with-aside first" },
     el("aside", {}, panel("Variables", quiet(original.noModel || "Change a value, and the design is checked again."), editor, solving,

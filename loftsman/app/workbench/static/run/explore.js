@@ -8,14 +8,11 @@ import { coalesced } from "../server.js";
 import { button, link, notice, panel, quiet, refill, row, sentences, tick } from "../widgets.js";
 import { designAt } from "./state.js";
 import { designsTable } from "./table.js";
-import { rangesPanel, weightsOf, wishesPanel } from "./wishes.js";
-
-export const keptOf = (front) => (front.ranges.size ? front.kept.join("") : "");
+import { rangesPanel, wishesPanel } from "./wishes.js";
 
 export async function exploreView(page, run) {
   const front = await run.load(), { state, data } = run;
   for (const [key, name] of Object.entries(state.axes)) front[key] = front.axis(name) ?? front[key];
-  front.recommended = state.advised ?? data.recommended;
   front.picked = state.current?.row ?? null;
   const comparedRows = () => state.compared.filter(({ changes }) => !Object.keys(changes).length).map((design) => design.row);
   front.compared = comparedRows();
@@ -24,6 +21,7 @@ export async function exploreView(page, run) {
 
   function compare(at) {
     report.say(run.toggleCompared(designAt(at)), "error");
+    if (report.textContent) report.scrollIntoView({ block: "nearest" });
     front.set("marks", { compared: comparedRows() });
   }
 
@@ -52,16 +50,10 @@ export async function exploreView(page, run) {
   }
 
   const advise = coalesced((isOvertaken) => report.during(async () => {
-    const wishes = { weights: weightsOf(state, front), aspirations: state.aspirations, method: state.method, kept: keptOf(front) };
     recommendation.ariaBusy = "true";
-    try {
-      advice = await run.ask("/advice", wishes);
-    } catch (error) {
-      advice = { row: null, reasons: [error.message] };
-    }
+    advice = await run.advise(front);
     if (page.signal.aborted) return;
-    if (advice.row !== state.advised && front.picked === state.advised) front.picked = null;
-    run.keep({ advised: advice.row });
+    if (advice.row !== front.recommended && front.picked === front.recommended) front.picked = null;
     front.set("marks", { recommended: advice.row });
     if (!isOvertaken()) recommendation.ariaBusy = null;
   }));

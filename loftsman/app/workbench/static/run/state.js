@@ -2,11 +2,14 @@
 import { openBrief } from "../brief/draft.js";
 import { Front } from "../plots/front.js";
 import { ask, path, recall, remember } from "../server.js";
+import { weightsOf } from "./wishes.js";
 
 export const MOST_COMPARED = 4;
 let lastFront = { key: "" };
 
 export const sameDesign = (one, other) => JSON.stringify(one) === JSON.stringify(other);
+
+export const keptOf = (front) => (front.ranges.size ? front.kept.join("") : "");
 
 // A design is named by its row, and by what was changed in it.
 export const designAt = (row) => ({ row, changes: {}, solve: true });
@@ -16,7 +19,7 @@ export class Run {
     Object.assign(this, entry);
     this.address = path`/runs/${entry.name}`;
     this.key = `run ${entry.name} ${entry.started} ${entry.designs}`;
-    const fresh = { weights: {}, aspirations: {}, method: "balanced", ranges: {}, axes: {}, compared: [], current: null, advised: null };
+    const fresh = { weights: {}, aspirations: {}, method: "balanced", ranges: {}, axes: {}, compared: [], edits: {}, current: null };
     this.state = { ...fresh, ...recall(this.key, {}) };
   }
 
@@ -39,9 +42,22 @@ export class Run {
     return new Front(this.data.columns, this.state.ranges);
   }
 
+  // Never remembered, since the user may leave a view before its last wish has been answered.
+  async advise(front) {
+    const { aspirations, method } = this.state;
+    this.advice = await this.ask("/advice", { weights: weightsOf(this.state, front), aspirations, method, kept: keptOf(front) })
+      .catch((error) => ({ row: null, reasons: [error.message] }));
+    return this.advice;
+  }
+
+  // The design that comes first, once `advise` has answered.
+  get first() {
+    return designAt(this.advice?.row ?? this.data.recommended);
+  }
+
   // The design that was last picked or opened, or else the one that comes first.
   get current() {
-    return this.state.current ?? designAt(this.state.advised ?? this.data.recommended);
+    return this.state.current ?? this.first;
   }
 
   isCompared(design) {

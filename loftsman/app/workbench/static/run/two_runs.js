@@ -5,7 +5,7 @@ import { axisChoices, legend } from "../plots/legend.js";
 import { spaced } from "../plots/numbers.js";
 import { scatter } from "../plots/scatter.js";
 import { ask, path } from "../server.js";
-import { heading, link, panel, table } from "../widgets.js";
+import { heading, link, panel, quiet, table } from "../widgets.js";
 import { sideBySide } from "./compare.js";
 import { designAt } from "./state.js";
 
@@ -40,7 +40,8 @@ function bothFronts(all) {
   const place = el("div", { id: "scatter", role: "img", "aria-label": "The fronts of both runs" });
   const describe = (row) => (row < sizes[0] ? `${runs[0].name}: design ${row + 1}` : `${runs[1].name}: design ${row - sizes[0] + 1}`);
   scatter(place, front, { height: 360, describe, isStill: true });
-  return [el("div", { class: "controls" }, axisChoices(front)), place, legend(front, { marks: false })];
+  return [el("div", { class: "controls" }, axisChoices(front)), place, legend(front, { marks: false }),
+    quiet("Where the fronts coincide, the second covers the first.")];
 }
 
 export async function runsView(page, ...names) {

@@ -123,5 +123,5 @@ export function basisOf(run, front) {
     ...Object.entries(ranges).map(([name, { low, high, allowed }]) =>
       allowed ? `${name} among ${allowed.join(", ")}` : `${name}${bound("from", low)}${bound("up to", high)} ${front.axis(name).unit}`.trim()),
   ].filter(Boolean);
-  return parts.length ? `It comes first with ${parts.join("; ")}.`.slice(0, 2000) : "";
+  return parts.length ? `It comes ${run.advice.eligible ? "first" : "nearest, though short of a level,"} with ${parts.join("; ")}.`.slice(0, 2000) : "";
 }

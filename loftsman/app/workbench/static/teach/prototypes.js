@@ -34,7 +34,7 @@ export async function prototypesPart(lesson) {
   const find = () => report.during(async () => {
     put(result);
     const { headers, ships, count, notes } = await lesson.ask("/prototypes", wanted());
-    const line = (ship) => [ship.name, [ship.score !== null && el("meter", { value: ship.score }), " ", figure(ship.score, 2)], ...ship.cells, el("td", { class: "quiet" }, ship.lostFor)];
+    const line = (ship) => [ship.name, [ship.score !== null && el("meter", { value: ship.score }), " ", figure(ship.score, 2)], ...ship.cells, el("td", { class: "quiet differences" }, ship.lostFor)];
     put(result, panel("The most alike", quiet(`${ships.length} of ${counted(count, "ship")}. A likeness of 1 is a perfect match.`),
       table(["Ship", "Likeness", ...headers.map(spaced), el("th", {}, "Where it differs")], ships.map(line), (column) => column > 0, { class: "listing" }), notes.map((note) => quiet(note))));
   });

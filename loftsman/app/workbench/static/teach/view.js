@@ -1,6 +1,6 @@
 // Teaching a portrait: the file that holds one designer's preferences, grades and rules.
 import { el, put } from "../plots/dom.js";
-import { ask, download, path, recall, remember } from "../server.js";
+import { ask, download, path } from "../server.js";
 import { button, labelled, notice, panel, quiet, row, select, textBox } from "../widgets.js";
 import { gradesPart } from "./grades.js";
 import { pairsPart } from "./pairs.js";
@@ -16,12 +16,13 @@ const PARTS = {
 
 export async function teachView(page, run, wanted) {
   const [front, folder] = await Promise.all([run.load(), ask("/folder")]);
-  const name = recall("portrait", folder.portraits[0] ?? "portrait.toml"), address = path`/teach/${name}`;
+  const name = run.state.portrait ?? (folder.portraits.includes(run.portrait) ? run.portrait : "portrait.toml"), address = path`/teach/${name}`;
+  if (!run.state.current) await run.advise(front);
   const part = Object.hasOwn(PARTS, wanted ?? "") ? wanted : front.count > 1 ? "pairs" : "rules";
   const [contents, report] = [el("div", { id: "portrait" }), notice()];
   const choose = (chosen) => report.during(async () => {
     await run.ask(path`/teach/${chosen}/contents`);
-    remember("portrait", chosen);
+    run.keep({ portrait: chosen });
     page.reload();
   });
 
