@@ -118,7 +118,7 @@ def surrogates(loftsman: Installation) -> None:
 
 def none_left_out(loftsman: Installation) -> None:
     for group in ("", "surrogate "):
-        listed = loftsman.run(f"{group}--help").partition("Commands:")[2]
+        listed = loftsman.run(f"{group}--help").partition("Commands:")[2].partition("\n\n")[0]
         require(names := re.findall(r"^  (\w+)", listed, re.MULTILINE), "the help lists no commands")
         for name in names:
             require(any(line.startswith(group + name) for line in loftsman.lines), f"add {name} to the tour")
