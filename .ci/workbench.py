@@ -28,7 +28,7 @@ def workbench(loftsman: Installation) -> None:
         for file in (loftsman.package / "app" / "report" / "plots").glob("*.js"):
             require(ask(f"/_/static/plots/{file.name}") == file.read_bytes(), f"{file.name} is not served")
         require(ask("/_/static/plotly.js"), "plotly.js is empty")
-        for study in json.loads(ask("/_/studies")):
+        for study in (name for kind in json.loads(ask("/_/studies")).values() for name in kind):
             require(json.loads(ask(f"/_/studies/{study}")), f"{study} has no form")
 
         name = json.loads(ask("/_/runs", {"study": "standby"}))["name"]

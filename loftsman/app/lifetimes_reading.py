@@ -52,6 +52,7 @@ def read_evidence(table: TableSource | None, options: Mapping[str, Any]) -> Evid
         )
     else:
         evidence = read_log(found, log)
+    evidence.roles = {found.header(role): role for role in found.names}
     if (name := options["item"]) is None:
         return evidence
     if "item" in found.names:

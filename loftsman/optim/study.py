@@ -223,6 +223,14 @@ class Study:
         return next((self.unit(side.text) for side in sides if side.is_name and self.unit(side.text)), "")
 
     def _check_quantities(self) -> None:
+        examples = {
+            "variables": 'Real("x", 0, 1)',
+            "parameters": 'Parameter("p", 2)',
+            "outputs": 'Output("y")',
+        }
+        for key, example in examples.items():
+            for item in (item for item in getattr(self, key) if not hasattr(item, "name")):
+                raise InputError(f"{key} holds {item!r}. Give a list such as [loftsman.{example}].")
         if not 0 < len(self.variables) <= MOST_VARIABLES:
             raise InputError(
                 f"The study has {len(self.variables)} variables. Give it from 1 to {MOST_VARIABLES}."

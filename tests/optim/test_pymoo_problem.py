@@ -29,3 +29,10 @@ def test_columns_signs_and_failures_by_hand():
     assert objectives[:2].tolist() == [[12, -2], [25, -4]]
     assert limits[:2].tolist() == [[-0.4, 0], [0.25, 0]]
     assert np.isfinite(objectives[2]).all() and (limits[2] > 0).all()
+
+
+@pytest.mark.parametrize("key", ["variables", "parameters", "outputs"])
+def test_a_study_given_a_dict_for_a_list_says_what_it_takes(key):
+    given = {"variables": [loftsman.Real("x", 0, 1)], key: {"x": (0, 1)}}
+    with pytest.raises(loftsman.InputError, match=f"{key} holds 'x'. Give a list such as"):
+        loftsman.Study("toy", model=lambda x: {"y": x}, minimize=["y"], **given)

@@ -1,7 +1,7 @@
 """A study's form, made from its declaration, and what is wrong with a brief, field by field."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import replace
 from pathlib import Path
@@ -94,6 +94,7 @@ class Review:
         self.brief, self._workspace, self._locate = brief, workspace, workspace.existing
         self.errors: dict[str, str] = {}
         self.remarks: Sequence[str] = ()
+        self._roles: Mapping[str, str] = {}
         self.base: Study | None = None
         self.study: Study | None = None
         self._declared = parameters_of(brief.study)
@@ -116,6 +117,8 @@ class Review:
         found = {"errors": self.errors, "previews": previews}
         for shown in filter(None, previews.values()):
             shown["notes"] = list(map(self._reworded, shown["notes"]))
+            for column in shown["columns"] if self._roles else ():
+                column["name"] = self._roles.get(column["header"], "")
         remarks = [self._reworded(remark) for remark in (*self._on_portrait(), *self.remarks)]
         return found | {"remarks": remarks, "space": self.base and _space(self.base)}
 
@@ -156,7 +159,7 @@ class Review:
     def _read_planner(self) -> None:
         planner = PLANNERS[self.brief.study]
         with self._blaming(None):
-            self.remarks = planner.read(planner.options(self.brief, self._locate))
+            self.remarks, self._roles = planner.read(planner.options(self.brief, self._locate))
 
     def _build(self) -> None:
         for field in ("portrait", "archive"):

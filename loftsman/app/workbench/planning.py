@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from loftsman.app.lifetimes_fitting import lifetimes, read_evidence
 from loftsman.app.spares_planning import read_fleet, spares
@@ -23,6 +23,13 @@ _LISTS = ("failure_types", "renewal_types")
 _PAIRS = ("columns", "per_machine")
 
 
+class Read(NamedTuple):
+    """`roles` is by header, for a table whose columns are not asked for by name."""
+
+    remarks: Sequence[str]
+    roles: Mapping[str, str]
+
+
 @dataclass(frozen=True)
 class Planner:
     """`read` takes the command's options, reads its tables, and returns what it has to say of them."""
@@ -30,7 +37,7 @@ class Planner:
     summary: str
     parameters: Sequence[Parameter]
     command: Callable[..., object]
-    read: Callable[[dict[str, Any]], Sequence[str]]
+    read: Callable[[dict[str, Any]], Read]
     example: Path
     example_name: str
     example_options: Mapping[str, str]  # what the form starts with, so that the example runs as it is
@@ -107,10 +114,10 @@ def _spares_parameters() -> list[Parameter]:
     ]
 
 
-def _read_spares(options: dict[str, Any]) -> list[str]:
+def _read_spares(options: dict[str, Any]) -> Read:
     reads = read_fleet(**{name: options[name] for name in inspect.signature(read_fleet).parameters})
     Question(**{name: options[name] for name in inspect.signature(Question).parameters})
-    return [note for read in reads if read for note in read.notes]
+    return Read([note for read in reads if read for note in read.notes], {})
 
 
 def _lifetimes_parameters() -> list[Parameter]:
@@ -142,14 +149,10 @@ def _lifetimes_parameters() -> list[Parameter]:
     ]
 
 
-def _read_lifetimes(options: dict[str, Any]) -> list[str]:
+def _read_lifetimes(options: dict[str, Any]) -> Read:
     evidence = read_evidence(options["table"], options)
-    lives, aside = len(evidence.lives), len(evidence.set_aside)
-    return [
-        f"It gives {lives:,} lives, and {aside:,} rows are set aside.",
-        *evidence.notes,
-        *evidence.cautions,
-    ]
+    counts = f"It gives {len(evidence.lives):,} lives, and {len(evidence.set_aside):,} rows are set aside."
+    return Read([counts, *evidence.notes, *evidence.cautions], evidence.roles)
 
 
 PLANNERS = {

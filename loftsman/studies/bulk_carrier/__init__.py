@@ -112,7 +112,7 @@ def _build(parameters: Sequence[Parameter], switched_off: Set[str]) -> Study:
 _EXAMPLE_COLUMNS = ("name", "length", "beam", "depth", "draught", "block_coefficient", "speed", *CHOICES)
 _EXAMPLES = [
     ("Invented: on oil", 225, 32.26, 20.2, 14.45, 0.888, 14, "oil", "gearless", "single", "none"),
-    ("Invented: on LNG", 225.3, 32.26, 20.4, 14.45, 0.891, 13.5, "lng", "gearless", "single", "duct"),
+    ("Invented: on LNG", 225.3, 32.26, 20.4, 14.45, 0.893, 13, "lng", "gearless", "single", "duct"),
     ("Invented: geared", 222, 32.26, 19.8, 14.2, 0.87, 14, "methanol", "cranes", "double", "duct_and_air"),
 ]
 BLUEPRINT = Blueprint(

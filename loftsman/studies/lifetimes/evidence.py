@@ -47,6 +47,7 @@ class Evidence:
     set_aside: list[tuple[int, str, str]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     cautions: list[str] = field(default_factory=list)
+    roles: dict[str, str] = field(default_factory=dict)  # by header
 
 
 @lru_cache(maxsize=1024)

@@ -57,6 +57,14 @@ def test_each_error_is_laid_at_its_field(bench):
     assert errors(search={"evaluations": "-5"}) == {"search.evaluations"}
 
 
+def test_the_preview_of_a_log_names_what_each_column_was_taken_for(bench):
+    log = "Reported,Crane,Component,Shift\n" + "".join(f"202{n}-03-14,STS {n % 2},Rope,A\n" for n in range(5))
+    brief = {"study": "lifetimes", "parameters": {"table": bench.upload("log.csv", log).json()["name"]}}
+    columns = bench.ask("/review", brief)["previews"]["parameters.table"]["columns"]
+    taken = {column["header"]: column["name"] for column in columns}
+    assert taken == {"Reported": "date", "Crane": "machine", "Component": "item", "Shift": ""}
+
+
 def test_the_recommendation_on_a_straight_front_follows_the_closed_form(bench):
     """With a + b = 10, a sum picks the end of the heavier objective, and the balance the middle."""
     a = bench.ask("/runs/line/front")["columns"][0]["values"]
@@ -97,7 +105,8 @@ def test_the_list_shows_the_standing_decision_which_no_stale_tab_supersedes(benc
 def test_an_exported_zip_opens_again_with_its_table(bench):
     table = bench.request("/studies/standby/examples/table").content
     brief = {"study": "standby", "parameters": {"table": bench.upload("cranes.csv", table).json()["name"]}}
-    assert bench.ended(name := bench.ask("/runs", brief)["name"])["state"] == "done"
+    name = bench.ask("/runs", brief)["name"]
+    assert bench.ended(name)["state"] == "done"
     assert bench.ask(f"/runs/{name}/outline")["Files"]["table"].startswith("cranes.csv, content ")
     exported = bench.request(f"/runs/{name}/export/study", {}).content
     (bench.folder / "uploads" / "cranes.csv").write_text("another table")
