@@ -111,10 +111,10 @@ def variables(draw, name, kinds):
 
 @st.composite
 def limits(draw, numeric):
-    variable = draw(st.sampled_from([None, None, *numeric]))
+    variable = draw(st.sampled_from([None, None, None, *numeric]))
     sense = draw(st.sampled_from(["<=", ">=", "<=", "<", ">", "=="]))
     if variable is None:
-        return draw(st.sampled_from(OUTPUTS)), sense, 0.4 * draw(shares)
+        return draw(st.sampled_from(OUTPUTS)), sense, draw(st.sampled_from([0.1, 0.2, 0.05, 0.3, 0]))
     if isinstance(variable, Choice):
         return variable.name, sense, float(draw(st.sampled_from(variable.choices)))
     return variable.name, sense, variable.min + draw(shares) * (variable.max - variable.min)
@@ -135,7 +135,7 @@ def cases(draw):
         failure=draw(st.sampled_from(["nan", "raises", ""])),
         fails_from=draw(st.sampled_from([0.6, 0.3])),
         signs={name: draw(st.sampled_from([1, -1])) for name in names[: draw(st.sampled_from([2, 3, 1]))]},
-        limits=draw(st.lists(limits(numeric), max_size=3)),
+        limits=[draw(limits(numeric)) for _ in range(draw(st.sampled_from([2, 1, 3, 0])))],
         vectorized=draw(st.booleans()),
     )
 
@@ -149,7 +149,7 @@ def lies_within(variable, value):
 
 
 @pytest.mark.parametrize("solver", SOLVERS)
-@settings(max_examples=12)
+@settings(max_examples=16)
 @given(case=cases(), seed=st.integers(0, 99))
 def test_the_front_is_feasible_unbeaten_and_complete(solver, case, seed):
     # Past the first generation or sample, and for auto past the budget that it hands to the surrogates.
