@@ -114,6 +114,7 @@ def test_a_run_steered_by_other_grades_is_not_resumed(toy, write, tmp_path):
         )
 
 
+@pytest.mark.slow
 def test_two_portraits_lead_to_two_ships_from_one_brief(write):
     """Oil is the cheaper ship and LNG the cleaner, so each portrait must get the end that it weighs."""
     ships = {}

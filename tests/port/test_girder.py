@@ -122,6 +122,7 @@ def test_bad_briefs(settings, words):
         loftsman.load_study("crane-girder", settings)
 
 
+@pytest.mark.slow
 def test_too_little_headroom_exits_3(command):
     done = command("run", "crane-girder", "--set", "max_depth=700", "--evaluations", 200)
     assert done.status == 3 and "from 700 to 850 mm" in done.out

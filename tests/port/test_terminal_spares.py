@@ -116,6 +116,7 @@ def test_dear_spares_do_not_leave_a_lone_crane_without_them():
     assert played.ship_time.mean == pytest.approx(found.recommended["ship_time"], rel=0.1)
 
 
+@pytest.mark.slow
 def test_reliability_rules_apply():
     front = loftsman.run(NAME, FEW | {"rules.availability": 0.945, "rules.mission_reliability": 0.995}).front
     assert len(front) and front.availability.min() >= 0.945 and front.reliability.min() >= 0.995

@@ -158,6 +158,7 @@ def enumerated(study, diameters, pitches, areas, ratings):
     return pd.concat(found)
 
 
+@pytest.mark.slow
 def test_no_design_of_a_fine_enumeration_beats_the_front():
     settings = {
         "speed": 17,

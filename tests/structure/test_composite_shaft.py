@@ -130,6 +130,7 @@ def test_other_plants_get_a_tube_as_stiff_as_steel_within_the_bounds(power, spee
     assert found.mass.tolist() == pytest.approx(wider.mass.tolist())
 
 
+@pytest.mark.slow
 def test_a_limit_that_the_method_cannot_order_is_not_called_exact():
     settings = {"constraints": "mass + radius >= 450"}
     assert not loftsman.run("composite-shaft", settings, evaluations=200, explain=False).exact

@@ -125,6 +125,7 @@ def test_the_required_strength_is_that_of_s7_and_s11(write):
     ("hogging", "sagging", "total"),
     [(48, 30, "mass"), (46, 47, "repair_cost"), (53, 50, "mass")],
 )
+@pytest.mark.slow
 def test_the_planner_finds_the_optimum_of_an_enumeration(barge, write, hogging, sagging, total):
     settings = barge(hogging_moment=1000 * hogging, sagging_moment=1000 * sagging, minimize=total)
     settings |= {"plates": write("plates.csv", "thickness\n8\n14\n"), "strip_width_step": 300}

@@ -19,6 +19,7 @@ def result(tmp_path_factory):
     return loftsman.run(STUDY, out=tmp_path_factory.mktemp("run"), starting_designs=EXAMPLES[:1])
 
 
+@pytest.mark.slow
 def test_no_design_on_the_front_admits_a_step_down(result):
     variables, trials = result.study.variables, []
     for design in result.front[[v.name for v in variables]].to_dict("records"):
@@ -30,6 +31,7 @@ def test_no_design_on_the_front_admits_a_step_down(result):
     assert not loftsman.check(result.study, pd.DataFrame(trials)).table["feasible"].any()
 
 
+@pytest.mark.slow
 def test_the_report_draws_the_section_and_lists_its_elements(result):
     page = (result.folder / "report.html").read_text()
     assert page.count('<svg class="drawing"') == 2 and "class-style, not an approval" in page

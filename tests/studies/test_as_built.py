@@ -13,6 +13,7 @@ def under(stability="initial", **ranges):
     return result.recommended, result.explanation.robustness
 
 
+@pytest.mark.slow
 def test_heavier_weather_costs_her_speed_and_not_her_deadweight():
     ship, found = under(sea_margin="0.15..0.9")
     # Only nearly, because the propeller is matched to each margin.
@@ -27,6 +28,7 @@ def test_she_meets_the_brief_whenever_she_is_no_heavier_than_designed(stability)
     assert (found.meets["deadweight"], found.meets_all) == approx((1 / 3, 1 / 3), abs=0.01)
 
 
+@pytest.mark.slow
 def test_a_large_ship_is_told_that_she_still_has_the_default_port_limits(command):
     done = command(
         "run", "bulk-carrier", "--set", "required_deadweight=180000", "--evaluations", 500, "--no-explain"

@@ -181,6 +181,7 @@ def test_every_built_ship_has_a_feasible_brief_and_the_dimensions_come_near():
 
 
 @pytest.mark.parametrize("deadweight", [10_000, 400_000])
+@pytest.mark.slow
 def test_both_ends_of_the_range_have_a_ship(deadweight):
     result = search(NO_PORTS | {"required_deadweight": deadweight}, 2_000)
     assert result.recommended["deadweight"] == approx(deadweight)
@@ -198,5 +199,6 @@ def test_an_oil_only_brief_is_told_which_two_rules_clash_and_the_moves_work():
     assert search({"fuel": "oil", "rules.eedi": moves["eedi"].reachable * 1.002}, 2_000).recommended
 
 
+@pytest.mark.slow
 def test_a_level_2_assessment_lets_oil_through():
     assert search({"fuel": "oil", "minimum_power_level": 2}, 2_000).recommended
