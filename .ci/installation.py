@@ -41,6 +41,10 @@ class Installation:
         (marker,) = self.environment.glob("[Ll]ib/**/site-packages/loftsman/__init__.py")
         return marker.parent
 
+    @cached_property
+    def studies(self) -> list[str]:
+        return [line.split()[0] for line in self.run("list").splitlines()]
+
     def run(self, line: str, *writes: str, typed: str = "", statuses: tuple[int, ...] = (0,)) -> str:
         """What a command prints, once it has ended well and written the files named after it."""
         ended = subprocess.run(

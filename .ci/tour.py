@@ -28,9 +28,8 @@ if __name__ == "__main__":
 
 
 def tour(loftsman: Installation) -> Iterator[tuple[str, Callable[[], None]]]:
-    names = [line.split()[0] for line in loftsman.run("list").splitlines()]
-    require("bulk-carrier" in names, f"the list of studies is {names}")
-    for name in names:
+    require("bulk-carrier" in loftsman.studies, f"the list of studies is {loftsman.studies}")
+    for name in loftsman.studies:
         yield name, partial(study, loftsman, name)
     for step in (solvers, own_model, spares_and_lifetimes, experience, surrogates, workbench, none_left_out):
         yield step.__name__.replace("_", " "), partial(step, loftsman)
