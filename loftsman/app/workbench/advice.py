@@ -80,7 +80,7 @@ def advice(run: Finished, wishes: Wishes) -> dict[str, Any]:
         "stability": firmness.sentences(),
         "trials": [
             {"outcome": outcome, "share": part, "text": share(part)}
-            for outcome, part in {"first": firmness.wins, "near the best": firmness.close}.items()
+            for outcome, part in {"near the best": firmness.close, "the very best": firmness.wins}.items()
         ],
     }
 

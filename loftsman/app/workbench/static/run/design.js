@@ -49,7 +49,7 @@ export async function designView(page, run, number) {
     const difference = (one) => isChanged && figure(one.value) !== figure(one.was) &&
       el("div", { class: trend(one, one.value, one.was) }, `was ${figure(one.was)} `, relative(one.value, one.was) && `(${relative(one.value, one.was)})`);
     const listed = (quantities) => el("dl", { class: "quantities" }, quantities.map((one) =>
-      el("div", {}, el("dt", {}, spaced(one.name), el("span", { class: "quiet" }, one.meaning)),
+      el("div", {}, el("dt", {}, spaced(one.name), one.meaning.toLowerCase() !== spaced(one.name) && el("span", { class: "quiet" }, one.meaning)),
         el("dd", {}, measured(one.value, one), difference(one), one.mark && el("div", { class: "quiet" }, one.mark)))));
     const outputs = design.quantities.filter((one) => !one.sense && !boxes.has(one.name));
     const comparing = tick("Compare", run.isCompared(checked), () => {

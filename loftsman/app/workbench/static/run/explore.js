@@ -40,7 +40,8 @@ export async function exploreView(page, run) {
     if (!advice) return;
     if (advice.row === null) return refill(recommendation, panel("No recommendation", sentences(advice.reasons)));
     const stability = el("div", { class: "stability" }, advice.trials?.map(({ outcome, share, text }) =>
-      el("label", {}, el("span", {}, outcome), el("meter", { value: share }), el("span", { class: "n" }, text))));
+      el("label", {}, el("span", {}, outcome), el("meter", { value: share }), el("span", { class: "n" }, text))),
+      advice.trials?.[1].share < advice.trials?.[0].share / 4 && quiet("Where designs lie close together, a neighbour often wins by a hair."));
     const inWords = el("details", { open: state.showsWords ?? !advice.trials },
       el("summary", { onclick: () => run.keep({ showsWords: !inWords.open }) }, "In words"), sentences(advice.stability));
     refill(recommendation, panel(`★ Recommended: design ${advice.row + 1}`, objectives(advice.row, null), actions(advice.row, "recommended"),

@@ -2,6 +2,7 @@
 import { openBrief } from "../brief/draft.js";
 import { el, put } from "../plots/dom.js";
 import { Front } from "../plots/front.js";
+import { legend } from "../plots/legend.js";
 import { figure, measured, spaced } from "../plots/numbers.js";
 import { scatter } from "../plots/scatter.js";
 import { ask, path } from "../server.js";
@@ -45,8 +46,9 @@ function underWay(page, entry, address, report, cancel) {
     const [first, second] = news.columns;
     if (!second) return put(plot, el("p", {}, `The best ${spaced(first.name)} so far is ${measured(first.values[0], first)}.`));
     const place = el("div", { role: "img", "aria-label": "The front so far" });
-    put(plot, place);
-    scatter(place, new Front(news.columns), { height: 400, isStill: true });
+    const front = new Front(news.columns);
+    put(plot, place, news.columns.length > 2 && legend(front, { marks: false }));
+    scatter(place, front, { height: 400, isStill: true });
   }
 
   async function follow() {
