@@ -68,9 +68,6 @@ def _top(
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="replace")
     try:
         app(prog_name="loftsman")
     except LoftsmanError as error:

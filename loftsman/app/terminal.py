@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import sys
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
@@ -70,6 +71,15 @@ def printable(text: str) -> str:
 def _is_shown(character: str) -> bool:
     is_stray_byte = "\udc80" <= character <= "\udcff"  # of a file name in another encoding
     return character.isprintable() or character == "\n" or is_stray_byte
+
+
+def typed(argument: object) -> str:
+    """As a command that we suggest must have it, in any shell.
+
+    >>> print(typed("runs/ship"), typed("my runs/ship"))
+    runs/ship "my runs/ship"
+    """
+    return f'"{argument}"' if re.search(r"[\s&()';]", str(argument)) else str(argument)
 
 
 def say(text: str = "", style: str = "") -> None:

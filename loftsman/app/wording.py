@@ -145,7 +145,8 @@ def search_line(result: Result) -> str:
         return f"{line} The problem was solved exactly."
     if study.own_search and study.search.solver == "auto" and not result.exact:
         return f"{line} The study's own search tries many more, and counts only those that it has finished."
-    return line + (" That is every possible design, so the front is exact." if result.exact else "")
+    but = " among those that did not fail" * bool(result.failed)
+    return line + f" That is every possible design, so the front is exact{but}." * result.exact
 
 
 def none_binds(result: Result) -> str:

@@ -53,6 +53,6 @@ def test_users_text_stays_text(tmp_path):
     )
     loftsman.run(study, out=tmp_path, evaluations=100, explain=True)
     page = Page(tmp_path / "report.html")
-    assert "img" not in [tag for tag, _ in page.tags] and len(page.scripts) == 4
+    assert "img" not in [tag for tag, _ in page.tags] and len(page.scripts) == 2
     assert page.text.count(MARKUP) > 6
     assert MARKUP in json.loads(page.scripts[0])["columns"][3]["values"]

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from loftsman.app.commands.options import Decimal, Encoding, Overwrite, Sheet, numbers, option, pairs
+from loftsman.app.terminal import typed
 from loftsman.errors import InputError
 
 _ROWS_SHOWN, _OWN_COLUMNS_SHOWN, _PROTOTYPES_SHOWN = 20, 5, 8
@@ -130,7 +131,7 @@ def learn(
     )
     for line in learned.summary:
         say(line)
-    say(f"\nIt gives {learned.grade}: loftsman grade {out or portrait} TABLE")
+    say(f"\nIt gives {learned.grade}: loftsman grade {typed(out or portrait)} TABLE")
 
 
 def prototype(

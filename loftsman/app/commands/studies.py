@@ -16,6 +16,7 @@ from loftsman.app.commands.options import (
     option,
     parsed_settings,
 )
+from loftsman.app.terminal import typed
 
 _Study = Annotated[str, typer.Argument(metavar="STUDY", help="A built-in study's name, or a study file.")]
 _Settings = Annotated[
@@ -51,7 +52,7 @@ def new(
     from loftsman.studies import template
 
     path = template.new(study, folder, overwrite=overwrite)
-    print(f"Wrote {path}, with examples beside it.\nEdit it, then: loftsman run {path}")
+    print(f"Wrote {path}, with examples beside it.\nEdit it, then: loftsman run {typed(path)}")
 
 
 def run(

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from loftsman.app.commands.options import Coverage, Decimal, Encoding, Overwrite, Seconds, Sheet, option
+from loftsman.app.terminal import typed
 
 _ROWS_SHOWN, _OWN_COLUMNS_SHOWN = 20, 3
 
@@ -69,7 +70,7 @@ def fit(
     print_table(["input", "share of variance", "effect", "data"], rows, right=[1])
     for caution in found.cautions:
         say(f"\nCaution: {caution}", "yellow")
-    say(f"\nReport: {report}\nNext: loftsman surrogate predict {out} TABLE")
+    say(f"\nReport: {report}\nNext: loftsman surrogate predict {typed(out)} TABLE")
 
 
 @app.command()

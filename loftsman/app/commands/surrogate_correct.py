@@ -15,6 +15,7 @@ from loftsman.app.commands.options import (
     option,
     parsed_settings,
 )
+from loftsman.app.terminal import typed
 
 
 def correct(
@@ -64,4 +65,5 @@ def correct(
     for caution in found.cautions:
         say(f"\nCaution: {caution}", "yellow")
     again = "".join(f" --set {setting}" for setting in settings or ())
-    say(f"\nReport: {report}\nNext: loftsman run {study} --set surrogates.{target}={out}{again}")
+    setting = typed(f"surrogates.{target}={out}")
+    say(f"\nReport: {report}\nNext: loftsman run {typed(study)} --set {setting}{again}")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from loftsman.app.commands.options import numbers, option, pairs
+from loftsman.app.terminal import typed
 
 if TYPE_CHECKING:
     from loftsman.app.teaching import Design, Front, Lesson
@@ -104,4 +105,4 @@ def _print_lesson(lesson: "Lesson", front: "Front", portrait: Path) -> None:
         )
         print_table(["", "", "", "weight"], rows, right=[1, 3])
         say("\n".join(["", *lesson.rates, " ".join(lesson.stability)]))
-    say(f"\nSaved in {portrait}. To let it choose, give loftsman run: --portrait {portrait}")
+    say(f"\nSaved in {portrait}. To let it choose, give loftsman run: --portrait {typed(portrait)}")

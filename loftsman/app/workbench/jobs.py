@@ -11,6 +11,7 @@ from typing import Any
 from loftsman.app.workbench.runs import Run
 from loftsman.app.workbench.workspace import Workspace
 from loftsman.errors import InputError
+from loftsman.optim.evaluators.children import OWN_GROUP
 
 MOST_AT_ONCE = 4
 NEWS_MARK = "news "  # sets the worker's lines apart from whatever a library prints
@@ -28,7 +29,7 @@ class _Job:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
-            start_new_session=True,  # or Ctrl+C would reach it, and pass for a failure
+            **OWN_GROUP,  # or Ctrl+C would reach it, and pass for a failure
         )
         self._listener = threading.Thread(target=self._listen, daemon=True)
         self._listener.start()

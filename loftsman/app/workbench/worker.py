@@ -78,12 +78,19 @@ def _work() -> None:
 
 
 def _end_with_the_server() -> None:
-    os.read(0, 1)
-    os._exit(1)
+    # Windows hangs in loading a library while a thread waits on the standard input, so the pipe is moved.
+    pipe = os.dup(0)
+    os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+
+    def wait() -> None:
+        os.read(pipe, 1)
+        os._exit(1)
+
+    threading.Thread(target=wait, daemon=True).start()
 
 
 if __name__ == "__main__":
-    threading.Thread(target=_end_with_the_server, daemon=True).start()
+    _end_with_the_server()
     try:
         _work()
     except LoftsmanError as error:

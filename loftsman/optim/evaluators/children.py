@@ -8,11 +8,16 @@ from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
+# Windows ignores the first, and other systems have no use for the second.
+OWN_GROUP: dict[str, Any] = {
+    "start_new_session": True,
+    "creationflags": getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+}
 _running: set[subprocess.Popen[bytes]] = set()
 
 
 def start_in_own_group(arguments: Sequence[str], **options: Any) -> subprocess.Popen[bytes]:
-    process = subprocess.Popen(arguments, start_new_session=True, **options)
+    process = subprocess.Popen(arguments, **OWN_GROUP, **options)
     _running.add(process)
     return process
 

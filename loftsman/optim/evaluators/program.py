@@ -39,7 +39,8 @@ class Program:
                 f"the program '{arguments[0]}' is not found, or may not be executed. Give the command and "
                 'each argument as items of their own, as in ["python", "solver.py"].'
             )
-        if os.path.dirname(self._arguments[0]):  # noqa: PTH120
+        # Windows starts a .bat file only by its full name.
+        if os.path.dirname(self._arguments[0]) or os.name == "nt":  # noqa: PTH120
             self._arguments[0] = str(Path(command).absolute())
 
     def __call__(self, /, **values: Any) -> Mapping[str, Any]:
