@@ -3,7 +3,8 @@
 import argparse
 import os
 import platform
-from importlib import import_module
+import subprocess
+import sys
 from importlib.metadata import version
 
 PARTS = {
@@ -37,9 +38,12 @@ def main() -> None:
         parser.error(f"no part is called {', '.join(sorted(unknown))}")
     libraries = ", ".join(f"{name} {version(name)}" for name in ("numpy", "pymoo", "optuna"))
     print(f"{os.cpu_count()} {platform.machine()} cores, Python {platform.python_version()}, {libraries}")
+    sys.stdout.flush()
     for part in asked.parts or PARTS:
         arguments = (asked.seeds, asked.only, asked.budgets) if part == "comparison" else ()
-        import_module(f"benchmarks.{PARTS[part]}").main(*arguments)
+        # A process inherits its parent's peak of memory, so this one stays small and imports no part.
+        code = f"from benchmarks.{PARTS[part]} import main; main(*{arguments!r})"
+        subprocess.run([sys.executable, "-c", code], check=True)
 
 
 if __name__ == "__main__":

@@ -82,13 +82,13 @@ class _Questioner:
 
 def _reply() -> str | None:
     try:
-        typed = input(_PROMPT)
+        reply = input(_PROMPT)
     except (EOFError, KeyboardInterrupt):
         print()
         return "quit"
     if not sys.stdin.isatty():
         print()
-    return _REPLIES.get(typed.strip(" \t\r.\ufeff").lower())
+    return _REPLIES.get(reply.strip(" \t\r.\ufeff").lower())
 
 
 def _print_lesson(lesson: "Lesson", front: "Front", portrait: Path) -> None:
