@@ -2,8 +2,10 @@
 
 import io
 import json
+import shutil
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import openpyxl
 import pandas as pd
@@ -14,6 +16,7 @@ from loftsman.app.workbench.brief import Brief, study_of
 from loftsman.app.workbench.brief_file import study_file_text
 from loftsman.app.workbench.forms import summaries
 
+FORMAT_1 = Path(__file__).parents[2] / "formats" / "format_1" / "workbench"
 TEACH = "/runs/ship/teach/portrait.toml"
 
 
@@ -232,3 +235,21 @@ def test_the_excel_table_marks_a_changed_design_and_keeps_comments_as_text(bench
     assert "This design breaks rules" in report
     assert "which is another design" in report
     assert "details/hull.stl, in the run's folder" in report
+
+
+def test_the_records_of_format_1_open_whole(bench):
+    """Expected: what was typed when the invented sample was made."""
+    folder = shutil.copytree(FORMAT_1, bench.folder / "runs" / "shaft")
+    (folder / "report.html").write_text("<header></header>")
+    brief = bench.ask("/runs/shaft/brief")
+    assert (brief["parameters"], brief["constraints"]) == (
+        {"steels": "runs/shaft/inputs/steels.csv"},
+        ["mass <= 900"],
+    )
+    assert bench.ask("/review", brief)["errors"] == {}
+    decisions = bench.ask("/runs/shaft/decisions")
+    assert [(one["by"], one["changes"]) for one in decisions] == [("Верфь", {}), ("", {"diameter": "200"})]
+    report = bench.request("/runs/shaft/export/report", {}).text
+    assert all(text in report for text in ("An invented decision", "second thought", "The rules, as decided"))
+    rows = bench.ask("/runs/shaft/teach/portrait.toml/grades?target=appeal")["rows"]
+    assert {one["row"]: one["grade"] for one in rows if one["grade"]} == {0: 4, 2: 1}
