@@ -73,3 +73,10 @@ def main() -> None:
     except LoftsmanError as error:
         print(f"Error: {error}", file=sys.stderr)
         sys.exit(BAD_INPUT)
+    except ValueError:
+        # A file's name may hold any bytes, so these are refused only once they have failed as text.
+        garbled = [text for text in sys.argv[1:] if any("\udc80" <= sign <= "\udcff" for sign in text)]
+        if not garbled:
+            raise
+        print(f"Error: the argument {garbled[0]!a} is not UTF-8. Set the terminal to UTF-8.", file=sys.stderr)
+        sys.exit(BAD_INPUT)

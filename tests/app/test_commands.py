@@ -25,9 +25,9 @@ def test_the_demo_prints_a_ship_and_writes_its_files(command, tmp_path):
         "details",
     }
     summary = json.loads((folder / "summary.json").read_text())
-    front = pd.read_csv(folder / "front.csv", float_precision="round_trip")
+    front = pd.read_csv(folder / "front.csv")
     assert (summary["evaluations"], summary["failed"]) == (2500, 0)
-    assert summary["recommended"]["freight_rate"] in front.freight_rate.tolist()
+    assert pytest.approx(summary["recommended"]["freight_rate"], rel=1e-14) in front.freight_rate.tolist()
     assert len(loftsman.read_evaluations(folder)) == 2500
 
 

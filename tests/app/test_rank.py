@@ -92,3 +92,9 @@ def test_from_python():
 def test_bad_input(rank, arguments, message):
     with pytest.raises(loftsman.InputError, match=message):
         rank(*arguments)
+
+
+def test_a_name_typed_in_another_encoding_gets_one_clear_error(command, write):
+    ranked = command("rank", write("r.csv", "a,b\n1,2\n2,1\n"), "--minimize", "\udce0\udce1")
+    assert ranked.status == 2
+    assert "is not UTF-8" in ranked.err
