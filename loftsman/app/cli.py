@@ -17,6 +17,7 @@ from loftsman.app.commands import (
     teach,
 )
 from loftsman.app.commands.options import BAD_INPUT, option
+from loftsman.app.terminal import is_stray_byte
 from loftsman.errors import LoftsmanError
 
 app = typer.Typer(
@@ -75,7 +76,7 @@ def main() -> None:
         sys.exit(BAD_INPUT)
     except ValueError:
         # A file's name may hold any bytes, so these are refused only once they have failed as text.
-        garbled = [text for text in sys.argv[1:] if any("\udc80" <= sign <= "\udcff" for sign in text)]
+        garbled = [text for text in sys.argv[1:] if any(map(is_stray_byte, text))]
         if not garbled:
             raise
         print(f"Error: the argument {garbled[0]!a} is not UTF-8. Set the terminal to UTF-8.", file=sys.stderr)

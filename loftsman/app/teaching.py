@@ -121,10 +121,9 @@ def _save(path: Path, saved: Sequence[Answer], now: Sequence[Answer]) -> Sequenc
     """Only the last step is applied to the file, which someone else may be teaching too."""
 
     def change(whole: Portrait) -> Portrait:
-        answers = [*whole.preferences.answers, *now[len(saved) :]]
-        if len(now) < len(saved) and saved[-1] in answers:
-            del answers[-1 - answers[::-1].index(saved[-1])]
-        return _with(whole, whole.preferences.model_copy(update={"answers": tuple(answers)}))
+        if len(now) < len(saved):
+            return _with(whole, whole.preferences.without(saved[-1]))
+        return _with(whole, whole.preferences.with_answers(now[len(saved) :]))
 
     update_portrait(path, change)
     return now

@@ -69,8 +69,12 @@ def printable(text: str) -> str:
 
 
 def _is_shown(character: str) -> bool:
-    is_stray_byte = "\udc80" <= character <= "\udcff"  # of a file name in another encoding
-    return character.isprintable() or character == "\n" or is_stray_byte
+    return character.isprintable() or character == "\n" or is_stray_byte(character)
+
+
+def is_stray_byte(character: str) -> bool:
+    """Of a file name or an argument in another encoding."""
+    return "\udc80" <= character <= "\udcff"
 
 
 def typed(argument: object) -> str:

@@ -9,7 +9,7 @@ from loftsman.optim.explain.findings import Conflict, Move, Robustness, RuleCost
 from loftsman.optim.quantities import Predicted, Real, is_number
 from loftsman.optim.result import Result, shown_design
 from loftsman.optim.standing import Standing
-from loftsman.optim.study import Objective, Study
+from loftsman.optim.study import Study
 
 _CLOSE = 0.1  # as a share of the required value
 
@@ -69,10 +69,6 @@ def margin(standing: Standing) -> str:
     """What an optimiser leaves between a design and its limit is shown as nothing."""
     negligible = standing.met and abs(standing.margin) <= 1e-6 * abs(standing.required)
     return "0" if negligible else figure(standing.margin, digits=3)
-
-
-def sense(objective: Objective) -> str:
-    return "maximised" if objective.maximize else "minimised"
 
 
 def state(standing: Standing) -> str:

@@ -96,14 +96,16 @@ class Assessment:
     def why_failed(self, row: int) -> str:
         """With what the study's ranges of validity say of the design, which is often the cause."""
         is_known = all(valid.quantity in self.columns for valid in self.study.validity)
-        return "; ".join([self.failures[row].rstrip("."), *(self.warnings()[row] if is_known else ())])
+        return "; ".join(
+            [self.failures[row].rstrip("."), *(self.warnings(slice(row, row + 1))[0] if is_known else ())]
+        )
 
-    def warnings(self) -> list[list[str]]:
+    def warnings(self, rows: slice = slice(None)) -> list[list[str]]:
         """For each design, the ranges of validity that it leaves."""
-        warnings: list[list[str]] = [[] for _ in range(len(self))]
+        warnings: list[list[str]] = [[] for _ in range(len(self))[rows]]
         columns = self.columns
         for valid in self.study.validity:
-            values, unit = columns[valid.quantity], self.study.unit(valid.quantity)
+            values, unit = columns[valid.quantity][rows], self.study.unit(valid.quantity)
             span = f"{with_unit(valid.min, '')} to {with_unit(valid.max, unit)}"
             slack = 1e-6 * max(abs(valid.min), abs(valid.max))
             for row in np.flatnonzero((values < valid.min - slack) | (values > valid.max + slack)):

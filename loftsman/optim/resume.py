@@ -29,7 +29,7 @@ def describe(study: Study) -> dict[str, Any]:
         "parameter": {
             p.name: _contents(p.value) if p.is_file and p.value else p.value for p in study.parameters
         },
-        "objective": {o.name: "maximised" if o.maximize else "minimised" for o in study.objectives},
+        "objective": {o.name: o.sense for o in study.objectives},
         "rule": {rule.name: rule.limit for rule in study.rules},
         "model": "built in" if study.built_in else _fingerprint(study.model),
     }

@@ -53,6 +53,10 @@ class Objective:
     maximize: bool
 
     @property
+    def sense(self) -> str:
+        return "maximised" if self.maximize else "minimised"
+
+    @property
     def sign(self) -> float:
         """The factor that turns it into something to minimise."""
         return -1.0 if self.maximize else 1.0

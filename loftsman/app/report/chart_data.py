@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from loftsman.app.wording import headline_names, sense
+from loftsman.app.wording import headline_names
 from loftsman.optim.front import scaled, spread_out
 from loftsman.optim.quantities import Choice
 from loftsman.optim.result import Result, shown_design
@@ -36,7 +36,7 @@ def chart_data(result: Result) -> dict[str, Any] | None:
 
 def chart_columns(study: Study, shown: pd.DataFrame) -> list[dict[str, Any]]:
     """The objectives first, then the other quantities that are worth a look."""
-    senses = {o.name: sense(o) for o in study.objectives}
+    senses = {o.name: o.sense for o in study.objectives}
     variables = [variable.name for variable in study.variables if variable.name not in study.tabulated]
     hidden = {*variables[_MOST_VARIABLES:], *study.tabulated} - senses.keys()
     columns = []

@@ -30,7 +30,7 @@ def objective_cards(result: Result) -> list[dict[str, Any]]:
             best, worst = ends[::-1] if objective.maximize else ends
             position = (value - best) / (worst - best) if worst != best else 0
             card |= {"best": best, "worst": worst, "position": round(100 * abs(position), 1)}
-        cards.append(card | {"value": value, "sense": wording.sense(objective)})
+        cards.append(card | {"value": value, "sense": objective.sense})
     return cards
 
 

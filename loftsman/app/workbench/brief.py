@@ -89,11 +89,7 @@ def base_study(brief: Brief, locate: Locate, more: Mapping[str, Any] | None = No
         brief.study,
         {**{name: parameter.value for name, parameter in given.items()}, **(more or {})},
         portrait=locate(brief.portrait) if brief.portrait else None,
-        archive=brief.archive
-        if brief.archive in ARCHIVES
-        else locate(brief.archive)
-        if brief.archive
-        else None,
+        archive=(brief.archive or None) if brief.archive in ("", *ARCHIVES) else locate(brief.archive),
     )
 
 

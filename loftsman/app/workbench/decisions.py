@@ -17,7 +17,7 @@ from loftsman.app.lifetimes_files import RATES_NAME
 from loftsman.app.report import sections
 from loftsman.app.report.exhibits import laid_out
 from loftsman.app.report.page import rendered
-from loftsman.app.run_folder import REPORT_NAME, SUMMARY_NAME
+from loftsman.app.run_folder import REPORT_NAME
 from loftsman.app.spares_results import PURCHASE_NAMES
 from loftsman.app.summary import plain_data
 from loftsman.app.workbench.advice import kept_rows
@@ -164,10 +164,9 @@ def study_files(run: Run) -> tuple[str, bytes]:
     files: dict[str, bytes] = {}
 
     def packed(name: str) -> str:
-        path = workspace.existing(name)
-        path = workspace.existing(path / SUMMARY_NAME) if path.is_dir() else path
-        own_name = f"{INPUTS}/{path.name}"
-        while files.setdefault(own_name, path.read_bytes()) != path.read_bytes():
+        path = workspace.file_behind(name)
+        own_name, content = f"{INPUTS}/{path.name}", path.read_bytes()
+        while files.setdefault(own_name, content) != content:
             own_name = own_name.replace("/", "/other-", 1)
         return own_name
 

@@ -8,7 +8,6 @@ from loftsman.app import wording
 from loftsman.app.report import sections
 from loftsman.app.report.exhibits import laid_out
 from loftsman.app.report.page import rendered
-from loftsman.app.run_folder import SUMMARY_NAME
 from loftsman.app.summary import plain_data
 from loftsman.app.workbench.designs import Design
 from loftsman.app.workbench.finished import Finished
@@ -20,7 +19,7 @@ from loftsman.optim.quantities import Choice
 
 def design_page(design: Design, costs: Sequence[RuleCost]) -> dict[str, Any]:
     study, values, closure = design.study, design.values, design.study.closure
-    senses = {o.name: wording.sense(o) for o in study.objectives}
+    senses = {o.name: o.sense for o in study.objectives}
     drawings = [exhibit for exhibit in design.exhibits if isinstance(exhibit, Drawing)][:1]
     others = [exhibit for exhibit in design.exhibits if not any(exhibit is first for first in drawings)]
     context = {
@@ -80,7 +79,7 @@ def outline(run: Finished) -> dict[str, Any]:
         for v in (() if run.why_no_model else study.variables)
     }
     return {
-        "Objectives": {o.name: wording.sense(o) for o in study.objectives},
+        "Objectives": {o.name: o.sense for o in study.objectives},
         "Parameters": parameters,
         "Variables": variables,
         "Rules": {rule.name: rule.limit for rule in study.rules},
@@ -96,9 +95,8 @@ def _files(run: Finished) -> dict[str, str]:
         return {}
 
     def marked(name: str) -> str:
-        path = run.run.workspace.existing(name)
-        content = (path / SUMMARY_NAME if path.is_dir() else path).read_bytes()
-        return f"{path.name}, content {hashlib.sha256(content).hexdigest()[:6]}"
+        path = run.run.workspace.file_behind(name)
+        return f"{path.name}, content {hashlib.sha256(path.read_bytes()).hexdigest()[:6]}"
 
     declared = parameters_of(brief.study)
     brief = brief.with_files(declared, marked)

@@ -92,8 +92,7 @@ class Design:
     def costs(self) -> list[RuleCost]:
         if self.why_no_costs:
             raise InputError(self.why_no_costs)
-        signs = np.array([objective.sign for objective in self.study.objectives])
-        around = Neighbourhood(self.run.matrix * signs, self.name.row)
+        around = Neighbourhood(self.run.matrix * self.study.signs, self.name.row)
         return self.recorded_costs or rule_costs(
             self.study, self.values, self.binding, around, Probe(ThisProcess())
         )

@@ -48,8 +48,7 @@ class Finished:
         self.criteria = criteria_of(self.study)
         names = [criterion.name for criterion in self.criteria]
         self.matrix = self.designs[names].to_numpy(float)
-        chosen = self.summary["recommended"] or self.summary["nearest"]
-        self.recommended = int((self.matrix == [chosen[name] for name in names]).all(axis=1).argmax())
+        self.recommended = self.row_of(self.summary["recommended"] or self.summary["nearest"])
         self.brief: Brief | None = None
         self.why_no_model = ""
         self.notes: list[str] = []
@@ -75,6 +74,12 @@ class Finished:
                 worth = valuation.values(self.matrix)
                 return worth if worth[self.recommended] == worth.max() else None
         return None
+
+    def row_of(self, design: Mapping[str, Any]) -> int:
+        """The first with its objectives."""
+        return int(
+            (self.matrix == [design[criterion.name] for criterion in self.criteria]).all(axis=1).argmax()
+        )
 
     def design(self, row: int) -> dict[str, Any]:
         if not 0 <= row < len(self.designs):

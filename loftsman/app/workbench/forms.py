@@ -76,7 +76,6 @@ def _field(parameter: Parameter) -> dict[str, Any]:
         "choices": list(map(as_text, parameter.choices)),
         "isList": isinstance(parameter.value, list | tuple),
         "ifNone": parameter.if_none,
-        "range": parameter.range_text if parameter.is_bounded else "",
     }
 
 

@@ -92,7 +92,7 @@ class Run:
         return {"name": self.folder.name, "title": self.folder.name, "study": "", "started": made}
 
     def _entry(self, is_running: bool) -> dict[str, Any]:
-        record, entry = self.record, self._names()
+        record, entry, decisions = self.record, self._names(), self.decisions
         failure, brief = record.get("failure", ""), record.get("brief", {})
         state = "running" if is_running else "done" if self.is_done else "failed" if failure else "stopped"
         summary = self.summary if state == "done" else {}
@@ -107,9 +107,9 @@ class Run:
             "isSearch": "minimize" in summary,
             "designs": summary.get("front_size", 0) if "minimize" in summary else 0,
             "met": bool(summary.get("recommended") or summary.get("reached") or "items" in summary),
-            "outcome": _outcome(summary, self.decisions) if summary else "",
+            "outcome": _outcome(summary, decisions) if summary else "",
             "portrait": Path(brief.get("portrait", "")).name,
-            "decisions": len(self.decisions),
+            "decisions": len(decisions),
         }
 
 
@@ -141,9 +141,8 @@ def prepared_run(workspace: Workspace, review: Review) -> Run:
         own_name = f"{source.name}.json" if source.is_dir() else source.name
         while name not in copies and f"{INPUTS}/{own_name}" in copies.values():
             own_name = f"other-{own_name}"
-        source = workspace.existing(source / SUMMARY_NAME) if source.is_dir() else source
         with atomic_path(folder / copies.setdefault(name, f"{INPUTS}/{own_name}")) as temporary:
-            shutil.copyfile(source, temporary)
+            shutil.copyfile(workspace.file_behind(name), temporary)
         return copies[name]
 
     brief = review.brief.with_files(parameters_of(review.brief.study), copied)

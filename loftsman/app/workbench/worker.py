@@ -12,7 +12,6 @@ from typing import Any
 import numpy as np
 
 from loftsman.app.running import run
-from loftsman.app.wording import sense
 from loftsman.app.workbench.brief import Brief
 from loftsman.app.workbench.jobs import NEWS_MARK
 from loftsman.app.workbench.planning import PLANNERS
@@ -53,7 +52,7 @@ class _GrowingFront:
         shown = self._front[:: 1 + len(self._front) // _MOST_POINTS]
         columns = [
             {"name": o.name, "unit": self._study.unit(o.name), "values": (o.sign * at).tolist()}
-            | {"sense": sense(o)}
+            | {"sense": o.sense}
             for o, at in zip(self._study.objectives, shown.T, strict=True)
         ]
         stage = "searching" if progress.evaluations < progress.budget else "explaining"

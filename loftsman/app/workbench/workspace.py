@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from loftsman.app.lifetimes_files import RATES_NAME
+from loftsman.app.run_folder import SUMMARY_NAME
 from loftsman.errors import InputError
 from loftsman.files import atomic_path, write_text
 from loftsman.formats import check_format
@@ -57,6 +58,11 @@ class Workspace:
         if not os.path.exists(path):  # noqa: PTH110  Path.exists raises for a name that is too long
             raise Missing(f"{quoted(self.tidy(str(name)))} is not in the workbench's folder.")
         return path
+
+    def file_behind(self, name: str) -> Path:
+        """Of a run that a brief names, only the summary is read."""
+        path = self.existing(name)
+        return self.existing(path / SUMMARY_NAME) if path.is_dir() else path
 
     def name_of(self, path: Path) -> str:
         return path.relative_to(self.root).as_posix()

@@ -57,8 +57,7 @@ class Interview:
         """The earlier preferences with the answers of this interview added."""
         if not self._answers:
             return self._earlier
-        answers = (*self._earlier.answers, *self._answers)
-        return self._earlier.stating(self._criteria).model_copy(update={"answers": answers})
+        return self._earlier.stating(self._criteria).with_answers(self._answers)
 
     def question(self) -> tuple[int, int] | None:
         """Two rows of the front, the same until they are answered; None when no pair is left to ask."""

@@ -108,6 +108,16 @@ class Preferences(Record):
             answers=self.answers,
         )
 
+    def with_answers(self, more: Iterable[Answer]) -> "Preferences":
+        return self.model_copy(update={"answers": (*self.answers, *more)})
+
+    def without(self, answer: Answer) -> "Preferences":
+        """Less the last answer that equals this one, if any does."""
+        answers = list(self.answers)
+        if answer in answers:
+            del answers[-1 - answers[::-1].index(answer)]
+        return self.model_copy(update={"answers": tuple(answers)})
+
     def merged(self, others: Iterable["Preferences"]) -> "Preferences":
         """A team's: every answer and judgement, and the mean of the typed weights and of the aspirations."""
         members = [self, *others]

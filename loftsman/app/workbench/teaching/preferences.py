@@ -40,24 +40,16 @@ def reply(run: Finished, file: PortraitFile, given: Reply) -> None:
         raise InputError("The two designs are the same. Reload the page for another question.")
 
     def change(whole: Portrait) -> Preferences:
-        answer, answers = _answer(run, given, whole.name), list(whole.preferences.answers)
-        if not given.undo:
-            answers.append(answer)
-        elif answer in answers:
-            del answers[-1 - answers[::-1].index(answer)]
-        return whole.preferences.stating(run.criteria).model_copy(update={"answers": tuple(answers)})
+        answer, held = _answer(run, given, whole.name), whole.preferences.stating(run.criteria)
+        return held.without(answer) if given.undo else held.with_answers([answer])
 
     file.change(_of_preferences(change))
 
 
 def lesson(run: Finished, file: PortraitFile) -> dict[str, Any]:
-    preferences = file.read().preferences
-    found, values = (
-        lesson_of(preferences, run.front, 0),
-        value_function(preferences, run.criteria, run.matrix),
-    )
+    found = lesson_of(file.read().preferences, run.front, 0)
     return {
-        "row": values and int(values.values(run.matrix).argmax()),
+        "row": found.favourite and run.row_of(found.favourite),
         **{key: getattr(found, key) for key in ("weights", "rates", "stability", "notes")},
     }
 

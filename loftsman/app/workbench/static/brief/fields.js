@@ -68,7 +68,7 @@ export function parameterField(parameter, draft, { folder, runs }) {
   return field(name, spaced(parameter.name), control, meaning, { unit: unitOf(parameter), more });
 }
 
-export function previewOf({ count, understood, columns, rows, notes }) {
+function previewOf({ count, understood, columns, rows, notes }) {
   const header = ({ header, name, unit }) => [header, understood &&
     el("div", { class: name ? "read-as" : "quiet" }, name ? `→ ${spaced(name)}${unitOf({ unit }) && ` [${unit}]`}` : "not used")];
   return [
