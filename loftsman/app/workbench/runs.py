@@ -18,6 +18,7 @@ from loftsman.app.workbench.forms import Review, parameters_of
 from loftsman.app.workbench.workspace import Workspace
 from loftsman.errors import InputError
 from loftsman.files import atomic_path, write_text
+from loftsman.knowledge.phrases import counted
 from loftsman.optim.store import STORE_NAME
 from loftsman.studies.loading import STUDY_FILE_NAME
 
@@ -116,7 +117,7 @@ class Run:
 def _outcome(summary: dict[str, Any], decisions: list[dict[str, Any]]) -> str:
     """Once a design is decided on, the figures are its own."""
     if "items" in summary:
-        return f"Lives of {len(summary['items']):,} item{'s' * (len(summary['items']) != 1)}"
+        return f"Lives of {counted(len(summary['items']), 'item')}"
     if "stock" in summary:
         plan = f"cost {figure(summary['cost'])}, {summary['measure']} {share(summary['availability'])}"
         return plan if summary["reached"] else "The goal is out of reach"
