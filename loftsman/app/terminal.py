@@ -80,10 +80,10 @@ def is_stray_byte(character: str) -> bool:
 def typed(argument: object) -> str:
     """As a command that we suggest must have it, in any shell.
 
-    >>> print(typed("runs/ship"), typed("my runs/ship"))
-    runs/ship "my runs/ship"
+    >>> print(typed("runs/ship"), typed("my runs/ship"), typed("constraints=gm>=1"))
+    runs/ship "my runs/ship" "constraints=gm>=1"
     """
-    return f'"{argument}"' if re.search(r"[\s&()';]", str(argument)) else str(argument)
+    return f'"{argument}"' if re.search(r"[\s&()';<>|]", str(argument)) else str(argument)
 
 
 def say(text: str = "", style: str = "") -> None:

@@ -64,6 +64,6 @@ def correct(
     say("\n".join(found.summary))
     for caution in found.cautions:
         say(f"\nCaution: {caution}", "yellow")
-    again = "".join(f" --set {setting}" for setting in settings or ())
+    again = "".join(f" --set {typed(setting)}" for setting in settings or ())
     setting = typed(f"surrogates.{target}={out}")
     say(f"\nReport: {report}\nNext: loftsman run {typed(study)} --set {setting}{again}")
